@@ -1,0 +1,85 @@
+package stieltjes.linalg;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.Set;
+
+/** The one source of long vectors. It allocates on demand, reuses, and keeps to its budget. */
+public final class VectorPool {
+  private final int length;
+  private final int budget;
+  private final Deque<double[]> idle = new ArrayDeque<>();
+  private final Set<double[]> lent = Collections.newSetFromMap(new IdentityHashMap<>());
+  private int peak;
+
+  public VectorPool(int length, int budget) {
+    this.length = length;
+    this.budget = budget;
+  }
+
+  /** A vector of zeros. */
+  public double[] take() {
+    boolean reused = !idle.isEmpty();
+    double[] vector = takeDirty();
+    if (reused) {
+      Arrays.fill(vector, 0);
+    }
+    return vector;
+  }
+
+  /** A vector with any contents, for a caller that overwrites them all. */
+  public double[] takeDirty() {
+    requireRoom();
+    return lend(idle.isEmpty() ? new double[length] : idle.pop());
+  }
+
+  /** Counts a vector made elsewhere, such as b, as if it had been taken. */
+  public double[] adopt(double[] vector) {
+    if (vector.length != length) {
+      throw new IllegalStateException("a vector of " + vector.length + " in a pool of " + length);
+    }
+    requireRoom();
+    idle.poll();
+    return lend(vector);
+  }
+
+  /** Takes vectors back for reuse. */
+  public void release(double[]... vectors) {
+    for (double[] vector : vectors) {
+      disown(vector);
+      idle.push(vector);
+    }
+  }
+
+  /** Stops counting a vector that leaves the solve, such as x. */
+  public void disown(double[] vector) {
+    if (!lent.remove(vector)) {
+      throw new IllegalStateException("the vector is not on loan from this pool");
+    }
+  }
+
+  /** How many more vectors may be taken. */
+  public int available() {
+    return budget - lent.size();
+  }
+
+  /** The most vectors that were on loan at once. */
+  public int peak() {
+    return peak;
+  }
+
+  private void requireRoom() {
+    if (available() <= 0) {
+      throw new IllegalStateException("all " + budget + " vectors of the budget are in use");
+    }
+  }
+
+  private double[] lend(double[] vector) {
+    lent.add(vector);
+    peak = Math.max(peak, lent.size());
+    return vector;
+  }
+}
