@@ -1,0 +1,34 @@
+package stieltjes.kernel;
+
+import java.util.Optional;
+
+/**
+ * One version of all kernels.
+ *
+ * @param name {@code simd-<bits>} or {@code scalar}
+ * @param advice why these are not the SIMD kernels, and what would help
+ */
+public record Kernels(String name, Optional<String> advice, VectorKernels vector) {
+  private static final String MODULE = "jdk.incubator.vector";
+  private static final Kernels BEST = choose();
+
+  /** The fastest version that this JVM can run, chosen once. */
+  public static Kernels best() {
+    return BEST;
+  }
+
+  static Kernels scalar(String advice) {
+    return new Kernels("scalar", Optional.of(advice), new ScalarVectorKernels());
+  }
+
+  private static Kernels choose() {
+    if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+      return scalar("running on scalar kernels; for SIMD, give Java --add-modules=" + MODULE);
+    }
+    int bits = SimdVectorKernels.bits();
+    if (bits < 2 * Double.SIZE) {
+      return scalar("running on scalar kernels: Java has no SIMD on this processor");
+    }
+    return new Kernels("simd-" + bits, Optional.empty(), new SimdVectorKernels());
+  }
+}
