@@ -1,0 +1,35 @@
+package stieltjes.method;
+
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import stieltjes.contract.Status;
+
+/** Hears of a method's progress, and turns it into logs, checkpoints and early stops. */
+public interface Monitor {
+  /**
+   * Collective, and cheap. A method calls it after each step from which it could resume, unless it
+   * stops there of its own accord.
+   *
+   * @param errorBound the relative error bound so far
+   * @param iterate overwrites an array with the x that a stop here would give, and changes nothing
+   *     else; null where the method has none
+   * @param state asked for only when a checkpoint is due
+   * @return null to go on, or else the status with which to return the x at hand
+   */
+  @Nullable Status step(
+      double errorBound, @Nullable Consumer<double[]> iterate, Supplier<Snapshot> state);
+
+  /**
+   * Whether the run is an experiment that ends on the true error. A method then runs on past its
+   * own bound, until {@link #step} stops it or it can get no further.
+   */
+  default boolean stopsOnTrueError() {
+    return false;
+  }
+
+  /** Collective, and only if {@link #stopsOnTrueError}. Whether x is within the tolerance. */
+  default boolean accepts(double[] x) {
+    return false;
+  }
+}
