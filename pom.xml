@@ -11,6 +11,10 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <mpj.home>${project.basedir}/target/mpj</mpj.home>
+    <!-- Without MPJ Express the build leaves its one importer out, and runs on one rank. -->
+    <sources.without.mpj>stieltjes/comm/mpj/**</sources.without.mpj>
   </properties>
 
   <dependencies>
@@ -104,6 +108,12 @@
             <!-- Joining strings through invokedynamic costs start-up time. -->
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
+          <excludes>
+            <exclude>${sources.without.mpj}</exclude>
+          </excludes>
+          <testExcludes>
+            <testExclude>${sources.without.mpj}</testExclude>
+          </testExcludes>
         </configuration>
       </plugin>
       <plugin>
@@ -111,8 +121,142 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC</argLine>
+          <environmentVariables>
+            <MPJ_HOME>${mpj.home}</MPJ_HOME>
+          </environmentVariables>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <version>3.4.2</version>
+        <configuration>
+          <!-- Or an unchanged jar that is already shaded would be shaded again. -->
+          <forceCreation>true</forceCreation>
+          <archive>
+            <manifest>
+              <mainClass>stieltjes.cli.Main</mainClass>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+            <manifestEntries>
+              <Automatic-Module-Name>stieltjes</Automatic-Module-Name>
+              <Multi-Release>true</Multi-Release>
+              <!-- For launch.VectorModule. -->
+              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <!-- One jar, its libraries renamed: a site's launcher puts its own versions first. -->
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <excludes>
+                  <exclude>org.jspecify:jspecify</exclude>
+                </excludes>
+              </artifactSet>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>**/module-info.class</exclude>
+                    <exclude>META-INF/*LICENSE*</exclude>
+                    <exclude>META-INF/*NOTICE*</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                    <exclude>CHANGES.md</exclude>
+                    <exclude>LICENSE</exclude>
+                    <exclude>simplelogger.properties</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+              </transformers>
+              <relocations>
+                <relocation>
+                  <!-- The plug-in rewrites multi-release classes, but does not move them. -->
+                  <pattern>^META-INF/versions/(\d+)/(ch|com)/</pattern>
+                  <shadedPattern>META-INF/versions/$1/stieltjes/shaded/$2/</shadedPattern>
+                  <rawString>true</rawString>
+                </relocation>
+                <relocation>
+                  <pattern>ch.randelshofer.</pattern>
+                  <shadedPattern>stieltjes.shaded.ch.randelshofer.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.</pattern>
+                  <shadedPattern>stieltjes.shaded.com.fasterxml.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.ning.</pattern>
+                  <shadedPattern>stieltjes.shaded.com.ning.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.jhdf.</pattern>
+                  <shadedPattern>stieltjes.shaded.io.jhdf.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>net.jpountz.</pattern>
+                  <shadedPattern>stieltjes.shaded.net.jpountz.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.</pattern>
+                  <shadedPattern>stieltjes.shaded.org.apache.commons.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.hipparchus.</pattern>
+                  <shadedPattern>stieltjes.shaded.org.hipparchus.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.knowm.</pattern>
+                  <shadedPattern>stieltjes.shaded.org.knowm.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.slf4j.</pattern>
+                  <shadedPattern>stieltjes.shaded.org.slf4j.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>us.hebi.</pattern>
+                  <shadedPattern>stieltjes.shaded.us.hebi.</shadedPattern>
+                </relocation>
+              </relocations>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- MPJ Express is in no Maven repository: tools/setup-mpj lays it out. -->
+      <id>mpj</id>
+      <activation>
+        <file>
+          <exists>${basedir}/target/mpj/lib/mpj.jar</exists>
+        </file>
+      </activation>
+      <properties>
+        <sources.without.mpj>none</sources.without.mpj>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.mpj-express</groupId>
+          <artifactId>mpj</artifactId>
+          <version>0.44</version>
+          <scope>system</scope>
+          <systemPath>${mpj.home}/lib/mpj.jar</systemPath>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

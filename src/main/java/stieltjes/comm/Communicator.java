@@ -16,6 +16,11 @@ public interface Communicator {
 
   int size();
 
+  /** How many ranks, this one included, are threads of this JVM and so share its heap. */
+  default int ranksInJvm() {
+    return 1;
+  }
+
   /** Collective. Replaces the first values by their sums: the same bits on every rank and run. */
   void sum(double[] values, int count);
 

@@ -1,0 +1,141 @@
+package stieltjes.comm.mpj;
+
+import mpi.Datatype;
+import mpi.Intracomm;
+import mpi.MPI;
+import stieltjes.comm.Communicator.Request;
+import stieltjes.comm.Transport;
+import stieltjes.comm.TransportException;
+import stieltjes.contract.Internal;
+
+/** Messages over an MPJ communicator. */
+@Internal
+public final class MpjTransport implements Transport {
+  /**
+   * Longer arrays travel in pieces. One piece of doubles, with its header, stays below niodev's
+   * default protocol switch limit of 128 KiB, above which a message costs a handshake and a thread.
+   */
+  private static final int PIECE = 16_000;
+
+  /** Waking a blocked thread costs tens of microseconds, so a rank with a core polls this long. */
+  private static final long POLL_NANOS = 500_000;
+
+  private final Intracomm communicator;
+  private final int ranksInJvm;
+  private final boolean polls;
+
+  MpjTransport(Intracomm communicator, int ranksInJvm) {
+    this.communicator = communicator;
+    this.ranksInJvm = ranksInJvm;
+    this.polls = ranksInJvm <= Runtime.getRuntime().availableProcessors();
+  }
+
+  /** Collective. Starts MPJ on the device that the launcher's words name. Found by reflection. */
+  public static Transport start(String[] launcherWords, int ranksInJvm) {
+    try {
+      MPI.Init(launcherWords);
+    } catch (RuntimeException e) {
+      throw new TransportException("MPJ Express did not start", e);
+    }
+    return new MpjTransport(MPI.COMM_WORLD, ranksInJvm);
+  }
+
+  @Override
+  public int rank() {
+    return communicator.Rank();
+  }
+
+  @Override
+  public int size() {
+    return communicator.Size();
+  }
+
+  @Override
+  public int ranksInJvm() {
+    return ranksInJvm;
+  }
+
+  @Override
+  public Request send(Object array, int offset, int count, int to, int tag) {
+    return post(true, array, offset, count, to, tag);
+  }
+
+  @Override
+  public Request receive(Object array, int offset, int count, int from, int tag) {
+    return post(false, array, offset, count, from, tag);
+  }
+
+  @Override
+  public void finish() {
+    MPI.Finalize();
+  }
+
+  private Request post(boolean outgoing, Object array, int offset, int count, int peer, int tag) {
+    Datatype type = typeOf(array);
+    mpi.Request[] pieces = new mpi.Request[count == 0 ? 0 : (count - 1) / PIECE + 1];
+    try {
+      for (int i = 0; i < pieces.length; i++) {
+        int start = offset + i * PIECE;
+        int length = Math.min(PIECE, count - i * PIECE);
+        pieces[i] =
+            outgoing
+                ? communicator.Isend(array, start, length, type, peer, tag)
+                : communicator.Irecv(array, start, length, type, peer, tag);
+      }
+    } catch (RuntimeException e) {
+      throw failure(peer, e);
+    }
+    return new Pending(pieces, peer, polls);
+  }
+
+  /** A class, not a lambda: each rank loads this package anew, and would link a lambda anew. */
+  private static final class Pending implements Request {
+    private final mpi.Request[] pieces;
+    private final int peer;
+    private final boolean polls;
+
+    Pending(mpi.Request[] pieces, int peer, boolean polls) {
+      this.pieces = pieces;
+      this.peer = peer;
+      this.polls = polls;
+    }
+
+    @Override
+    public void await() {
+      try {
+        for (mpi.Request piece : pieces) {
+          if (!(polls && poll(piece))) {
+            piece.Wait();
+          }
+        }
+      } catch (RuntimeException e) {
+        throw failure(peer, e);
+      }
+    }
+
+    private static boolean poll(mpi.Request piece) {
+      long start = System.nanoTime();
+      while (piece.Test() == null) {
+        if (System.nanoTime() - start > POLL_NANOS) {
+          return false;
+        }
+        Thread.yield();
+      }
+      return true;
+    }
+  }
+
+  private static TransportException failure(int peer, RuntimeException cause) {
+    return new TransportException("a message to or from rank " + peer + " failed", cause);
+  }
+
+  private static Datatype typeOf(Object array) {
+    if (array instanceof double[]) {
+      return MPI.DOUBLE;
+    }
+    if (array instanceof long[]) {
+      return MPI.LONG;
+    }
+    return array instanceof int[] ? MPI.INT : MPI.BYTE;
+  }
+}
