@@ -8,7 +8,8 @@ import java.util.Optional;
  * @param name {@code simd-<bits>} or {@code scalar}
  * @param advice why these are not the SIMD kernels, and what would help
  */
-public record Kernels(String name, Optional<String> advice, VectorKernels vector) {
+public record Kernels(
+    String name, Optional<String> advice, VectorKernels vector, BandKernels bands) {
   private static final String MODULE = "jdk.incubator.vector";
   private static final Kernels BEST = choose();
 
@@ -18,7 +19,8 @@ public record Kernels(String name, Optional<String> advice, VectorKernels vector
   }
 
   static Kernels scalar(String advice) {
-    return new Kernels("scalar", Optional.of(advice), new ScalarVectorKernels());
+    return new Kernels(
+        "scalar", Optional.of(advice), new ScalarVectorKernels(), new ScalarBandKernels());
   }
 
   private static Kernels choose() {
@@ -29,6 +31,7 @@ public record Kernels(String name, Optional<String> advice, VectorKernels vector
     if (bits < 2 * Double.SIZE) {
       return scalar("running on scalar kernels: Java has no SIMD on this processor");
     }
-    return new Kernels("simd-" + bits, Optional.empty(), new SimdVectorKernels());
+    return new Kernels(
+        "simd-" + bits, Optional.empty(), new SimdVectorKernels(), new SimdBandKernels());
   }
 }

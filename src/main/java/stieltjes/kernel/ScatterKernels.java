@@ -1,0 +1,98 @@
+package stieltjes.kernel;
+
+/** Products of a {@link Scatter} with a vector whose column 0 is x[xAt]. */
+public final class ScatterKernels {
+  private ScatterKernels() {}
+
+  /** t ← t + scatter·x. */
+  public static void addReal(Scatter scatter, double[] x, int xAt, double[] t) {
+    if (scatter.near().length > 0) {
+      addNear(scatter, x, xAt, t);
+    } else {
+      addFar(scatter, x, xAt, t);
+    }
+  }
+
+  /** (tRe, tIm) ← (tRe, tIm) + scatter·x, where x's imaginary parts start at {@code plane}. */
+  public static void addComplex(
+      Scatter scatter, double[] x, int plane, double[] tRe, double[] tIm) {
+    int[] column = scatter.far();
+    double[] re = scatter.re();
+    double[] im = scatter.im();
+    char[] rows = scatter.rows();
+    int base = scatter.base();
+    int begin = 0;
+    int row = 0;
+    for (int end : scatter.ends()) {
+      for (int pair = 0; pair < Scatter.HEIGHT; pair += 2) {
+        double re0 = 0;
+        double im0 = 0;
+        double re1 = 0;
+        double im1 = 0;
+        for (int k = begin + pair; k < end; k += Scatter.HEIGHT) {
+          int c0 = base + column[k];
+          int c1 = base + column[k + 1];
+          re0 += re[k] * x[c0] - im[k] * x[c0 + plane];
+          im0 += re[k] * x[c0 + plane] + im[k] * x[c0];
+          re1 += re[k + 1] * x[c1] - im[k + 1] * x[c1 + plane];
+          im1 += re[k + 1] * x[c1 + plane] + im[k + 1] * x[c1];
+        }
+        tRe[rows[row]] += re0;
+        tIm[rows[row++]] += im0;
+        tRe[rows[row]] += re1;
+        tIm[rows[row++]] += im1;
+      }
+      begin = end;
+    }
+  }
+
+  private static void addNear(Scatter scatter, double[] x, int xAt, double[] t) {
+    char[] column = scatter.near();
+    double[] re = scatter.re();
+    char[] rows = scatter.rows();
+    int base = xAt + scatter.base();
+    int k = 0;
+    int row = 0;
+    for (int end : scatter.ends()) {
+      double s0 = 0;
+      double s1 = 0;
+      double s2 = 0;
+      double s3 = 0;
+      for (; k < end; k += Scatter.HEIGHT) {
+        s0 += re[k] * x[base + column[k]];
+        s1 += re[k + 1] * x[base + column[k + 1]];
+        s2 += re[k + 2] * x[base + column[k + 2]];
+        s3 += re[k + 3] * x[base + column[k + 3]];
+      }
+      t[rows[row++]] += s0;
+      t[rows[row++]] += s1;
+      t[rows[row++]] += s2;
+      t[rows[row++]] += s3;
+    }
+  }
+
+  private static void addFar(Scatter scatter, double[] x, int xAt, double[] t) {
+    int[] column = scatter.far();
+    double[] re = scatter.re();
+    char[] rows = scatter.rows();
+    int base = xAt + scatter.base();
+    int k = 0;
+    int row = 0;
+    for (int end : scatter.ends()) {
+      double s0 = 0;
+      double s1 = 0;
+      double s2 = 0;
+      double s3 = 0;
+      for (; k < end; k += Scatter.HEIGHT) {
+        s0 += re[k] * x[base + column[k]];
+        s1 += re[k + 1] * x[base + column[k + 1]];
+        s2 += re[k + 2] * x[base + column[k + 2]];
+        s3 += re[k + 3] * x[base + column[k + 3]];
+      }
+      t[rows[row++]] += s0;
+      t[rows[row++]] += s1;
+      t[rows[row++]] += s2;
+      t[rows[row++]] += s3;
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package stieltjes.linalg;
+
+/** A 64-bit hash of a matrix's nonzero entries. It is a sum, so it is the same on any ranks. */
+public final class MatrixChecksum {
+  private MatrixChecksum() {}
+
+  /** Collective. */
+  public static long of(SparseRows matrix) {
+    RowPartition partition = matrix.partition();
+    double[] im = matrix.im();
+    long share = 0;
+    for (int row = 0; row < partition.localRows(); row++) {
+      long rowHash = mix(partition.first() + row + 1);
+      for (int k = matrix.start()[row]; k < matrix.start()[row + 1]; k++) {
+        // Adding 0 turns −0 into 0.
+        long re = Double.doubleToLongBits(matrix.re()[k] + 0.0);
+        long imaginary = im == null ? 0 : Double.doubleToLongBits(im[k] + 0.0);
+        if (re != 0 || imaginary != 0) {
+          share += mix(mix(mix(rowHash + matrix.globalColumn(k)) + re) + imaginary);
+        }
+      }
+    }
+    long sum = 0;
+    for (long part : partition.ranks().allGather(share)) {
+      sum += part;
+    }
+    return sum;
+  }
+
+  /** The finaliser of SplitMix64, in which every input bit affects every output bit. */
+  public static long mix(long value) {
+    long z = (value ^ (value >>> 30)) * 0xbf58476d1ce4e5b9L;
+    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
+    return z ^ (z >>> 31);
+  }
+}

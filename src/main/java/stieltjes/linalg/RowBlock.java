@@ -1,0 +1,62 @@
+package stieltjes.linalg;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import stieltjes.kernel.Band;
+import stieltjes.kernel.BandKernels;
+import stieltjes.kernel.Scatter;
+import stieltjes.kernel.ScatterKernels;
+
+/**
+ * Consecutive rows of a packed matrix: the unit of work in a sweep.
+ *
+ * @param first the first local row
+ * @param reach the entries of a slice from this one on are not read
+ * @param local the entries in this rank's columns that are on no band
+ * @param ghost the entries in other ranks' columns
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record RowBlock(
+    int first,
+    int rows,
+    int reach,
+    BandGroup[] groups,
+    @Nullable Scatter local,
+    @Nullable Scatter ghost) {
+
+  /** The most rows in a block. Their product stays in the first-level cache. */
+  static final int ROWS = Integer.getInteger("rows", 1024);
+
+  /** The bands of one kernel call, and the rows of the block that they cover. */
+  record BandGroup(Band[] bands, int from, int to) {}
+
+  /** t ← these rows of a real matrix, times the plane that starts at x[xAt] and halo[haloAt]. */
+  void multiplyReal(
+      BandKernels kernels, double[] x, int xAt, double[] halo, int haloAt, double[] t) {
+    Arrays.fill(t, 0);
+    for (BandGroup group : groups) {
+      kernels.addReal(group.bands(), x, xAt + first, t, group.from(), group.to());
+    }
+    if (local != null) {
+      ScatterKernels.addReal(local, x, xAt, t);
+    }
+    if (ghost != null) {
+      ScatterKernels.addReal(ghost, halo, haloAt, t);
+    }
+  }
+
+  /** (tRe, tIm) ← these rows of a complex matrix, times x. */
+  void multiplyComplex(BandKernels kernels, double[] x, double[] halo, double[] tRe, double[] tIm) {
+    Arrays.fill(tRe, 0);
+    Arrays.fill(tIm, 0);
+    for (BandGroup group : groups) {
+      kernels.addComplex(group.bands(), x, first, x.length / 2, tRe, tIm, group.from(), group.to());
+    }
+    if (local != null) {
+      ScatterKernels.addComplex(local, x, x.length / 2, tRe, tIm);
+    }
+    if (ghost != null) {
+      ScatterKernels.addComplex(ghost, halo, halo.length / 2, tRe, tIm);
+    }
+  }
+}
