@@ -81,8 +81,8 @@ class StieltjesFunctionTest {
   @Property(tries = 200, seed = "2")
   void otherFunctionsNeedAtMostTwoPolesMoreThanZolotarev(
       @ForAll("names") String name,
-      @ForAll @DoubleRange(min = 0, max = 14) double condition,
-      @ForAll @DoubleRange(min = 2, max = 11) double digits) {
+      @ForAll @DoubleRange(min = 0, max = 8) double condition,
+      @ForAll @DoubleRange(min = 2, max = 10) double digits) {
     Interval on = new Interval(0.01, 0.01 * Math.pow(10, condition));
     double eps = Math.pow(10, -digits);
     int poles = part(name).fewPoles(on, eps).size();

@@ -1,0 +1,23 @@
+package stieltjes.linalg;
+
+/**
+ * Hermitian positive definite approximations of (B + shift·I)⁻¹ for the inner solves, where B is
+ * the operator that the method iterates on.
+ */
+public interface Preconditioner {
+  /** The approximation for one shift. */
+  @FunctionalInterface
+  interface Inverse extends AutoCloseable {
+    /** z ← M⁻¹r, for two distinct vectors. Every rank calls it together. */
+    void apply(double[] r, double[] z);
+
+    /** Gives the pool its vectors back. */
+    @Override
+    default void close() {}
+  }
+
+  /** How many vectors of the budget an open {@link Inverse} holds. */
+  int vectors();
+
+  Inverse open(VectorSpace space, double shift);
+}
