@@ -1,0 +1,68 @@
+package stieltjes.io;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+
+/** Little-endian values written from one position of a file on, through a small buffer. */
+final class BlockOutput {
+  private static final int BUFFER_BYTES = 1 << 17;
+
+  private final FileChannel channel;
+  private final ByteBuffer buffer =
+      ByteBuffer.allocate(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+  private long position;
+
+  BlockOutput(FileChannel channel, long position) {
+    this.channel = channel;
+    this.position = position;
+  }
+
+  BlockOutput putDouble(double value) throws IOException {
+    makeRoom();
+    buffer.putDouble(value);
+    return this;
+  }
+
+  BlockOutput putLong(long value) throws IOException {
+    makeRoom();
+    buffer.putLong(value);
+    return this;
+  }
+
+  BlockOutput put(double[] values, int offset, int count) throws IOException {
+    for (int done = 0; done < count; ) {
+      makeRoom();
+      int step = Math.min(count - done, buffer.remaining() / Double.BYTES);
+      buffer.asDoubleBuffer().put(values, offset + done, step);
+      buffer.position(buffer.position() + step * Double.BYTES);
+      done += step;
+    }
+    return this;
+  }
+
+  BlockOutput put(byte[] bytes) throws IOException {
+    for (int done = 0; done < bytes.length; ) {
+      makeRoom();
+      int step = Math.min(bytes.length - done, buffer.remaining());
+      buffer.put(bytes, done, step);
+      done += step;
+    }
+    return this;
+  }
+
+  private void makeRoom() throws IOException {
+    if (buffer.remaining() < Long.BYTES) {
+      flush();
+    }
+  }
+
+  void flush() throws IOException {
+    buffer.flip();
+    while (buffer.hasRemaining()) {
+      position += channel.write(buffer, position);
+    }
+    buffer.clear();
+  }
+}

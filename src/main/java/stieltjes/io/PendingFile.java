@@ -1,0 +1,212 @@
+package stieltjes.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.concurrent.ThreadLocalRandom;
+import stieltjes.comm.Agreement;
+import stieltjes.comm.Communicator;
+import stieltjes.contract.InputException;
+
+/**
+ * A file that all ranks write under a temporary name, and that takes its own name only when it is
+ * whole and on the disk. Until then an earlier file of that name stays as it was.
+ */
+public final class PendingFile implements AutoCloseable {
+  private static final String SUFFIX = ".part";
+
+  /** Leaves room for the temporary name's additions within the usual limit of 255 bytes. */
+  private static final int NAME_LIMIT = 50;
+
+  /** One rank's work on the file. It sends no message. */
+  @FunctionalInterface
+  interface Work {
+    void on(FileChannel channel) throws IOException;
+  }
+
+  private final Communicator ranks;
+  private final Path target;
+  private final Path temporary;
+
+  private PendingFile(Communicator ranks, Path target, Path temporary) {
+    this.ranks = ranks;
+    this.target = target;
+    this.temporary = temporary;
+  }
+
+  /** Collective. Starts an empty file beside the one that it will replace. */
+  static PendingFile create(Communicator ranks, Path target) {
+    String name = Agreement.get(ranks, () -> ranks.rank() == 0 ? createBeside(target) : "");
+    Path temporary = Path.of(new String(ranks.broadcast(name.getBytes(UTF_8), 0), UTF_8));
+    return new PendingFile(ranks, target, temporary);
+  }
+
+  /** Collective. Refuses a path that not every rank could write, or a disk without room. */
+  public static void probe(Communicator ranks, Path target, long bytes) {
+    try (PendingFile file = create(ranks, target)) {
+      file.write(channel -> file.requireRoom(bytes));
+    }
+  }
+
+  /** Collective. Writes a small file whole, from the bytes of rank 0. */
+  public static void replace(Communicator ranks, Path target, byte[] bytes) {
+    try (PendingFile file = create(ranks, target)) {
+      file.writeOnRoot(channel -> new BlockOutput(channel, 0).put(bytes).flush());
+      file.commit();
+    }
+  }
+
+  /** Removes the temporary files that killed runs left for a target which no other run writes. */
+  static void removeLeftovers(Path target) {
+    Path real = OutputPaths.resolve(target);
+    String prefix = prefix(real);
+    try (DirectoryStream<Path> siblings = Files.newDirectoryStream(real.resolveSibling("."))) {
+      for (Path sibling : siblings) {
+        String name = String.valueOf(sibling.getFileName());
+        if (name.startsWith(prefix) && name.endsWith(SUFFIX)) {
+          Files.deleteIfExists(sibling);
+        }
+      }
+    } catch (IOException e) {
+      throw OutputPaths.cannotWrite(target, e);
+    }
+  }
+
+  private static String prefix(Path real) {
+    String name = String.valueOf(real.getFileName());
+    int kept = Math.min(name.codePointCount(0, name.length()), NAME_LIMIT);
+    String start = name.substring(0, name.offsetByCodePoints(0, kept));
+    return "." + start + "." + Integer.toHexString(name.hashCode()) + "-";
+  }
+
+  private static String createBeside(Path target) {
+    Path real = OutputPaths.requireReplaceable(target);
+    while (true) {
+      String tag = Integer.toHexString(ThreadLocalRandom.current().nextInt());
+      try {
+        Path temporary = Files.createFile(real.resolveSibling(prefix(real) + tag + SUFFIX));
+        temporary.toFile().deleteOnExit();
+        return temporary.toString();
+      } catch (FileAlreadyExistsException taken) {
+        continue;
+      } catch (IOException e) {
+        throw OutputPaths.cannotWrite(target, e);
+      }
+    }
+  }
+
+  void requireRoom(long bytes) {
+    long free = temporary.toFile().getUsableSpace();
+    // File systems that do not know their size report a total of 0.
+    if (free < bytes && temporary.toFile().getTotalSpace() > 0) {
+      throw new InputException(
+          "cannot write "
+              + target
+              + ": it needs "
+              + bytes
+              + " bytes of disk space, and "
+              + free
+              + " are free");
+    }
+  }
+
+  Communicator ranks() {
+    return ranks;
+  }
+
+  /** Where the file is until it is committed. */
+  Path path() {
+    return temporary;
+  }
+
+  /** Collective. Each rank does its work; a failure on one is a refusal on all. */
+  void write(Work work) {
+    Agreement.run(ranks, () -> perform(work));
+  }
+
+  /** Collective. Only rank 0 does the work. */
+  void writeOnRoot(Work work) {
+    Agreement.run(
+        ranks,
+        () -> {
+          if (ranks.rank() == 0) {
+            perform(work);
+          }
+        });
+  }
+
+  private void perform(Work work) {
+    try (FileChannel channel = FileChannel.open(temporary, READ, WRITE)) {
+      work.on(channel);
+    } catch (NoSuchFileException e) {
+      throw new InputException(
+          "cannot write "
+              + target
+              + ": rank "
+              + ranks.rank()
+              + " does not see the file that rank 0 began; use a folder that all nodes share",
+          e);
+    } catch (IOException e) {
+      throw OutputPaths.cannotWrite(target, e);
+    }
+  }
+
+  /** Collective. Forces the file to the disk, then gives it its name. */
+  void commit() {
+    write(channel -> channel.force(true));
+    Agreement.run(
+        ranks,
+        () -> {
+          if (ranks.rank() == 0) {
+            rename();
+          }
+        });
+  }
+
+  private void rename() {
+    Path real = OutputPaths.requireReplaceable(target);
+    try {
+      if (Files.exists(real)
+          && real.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        keepPermissions(real);
+      }
+      Files.move(temporary, real, ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw OutputPaths.cannotWrite(target, e);
+    }
+    try (FileChannel folder = FileChannel.open(real.resolveSibling("."), READ)) {
+      folder.force(true);
+    } catch (IOException unsupported) {
+      // Not every file system can force a folder. The file is whole under one name or the other.
+    }
+  }
+
+  private void keepPermissions(Path earlier) {
+    try {
+      Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(earlier));
+    } catch (IOException unsupported) {
+      // Some mounts have no permissions to keep, and the contents matter more.
+    }
+  }
+
+  /** Removes the file unless it was committed. */
+  @Override
+  public void close() {
+    try {
+      if (ranks.rank() == 0) {
+        Files.deleteIfExists(temporary);
+      }
+    } catch (IOException e) {
+      // A hidden leftover harms no result, and must not hide the failure that led here.
+    }
+  }
+}
