@@ -1,0 +1,13 @@
+package stieltjes.gallery;
+
+import stieltjes.io.RowSource;
+
+/** A generated Hermitian matrix, with proved bounds on its spectrum. */
+public sealed interface GalleryMatrix extends RowSource
+    permits Spectrum, Laplacian, Diffusion, GaugeLaplacian, WilsonDirac {
+  /** No eigenvalue lies below this. */
+  double lambdaMin();
+
+  /** No eigenvalue lies above this. */
+  double lambdaMax();
+}
