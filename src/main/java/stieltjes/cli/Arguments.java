@@ -1,0 +1,186 @@
+package stieltjes.cli;
+
+import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.apache.commons.cli.DefaultParser;
+import org.apache.commons.cli.MissingArgumentException;
+import org.apache.commons.cli.Option;
+import org.apache.commons.cli.Options;
+import org.apache.commons.cli.ParseException;
+import org.apache.commons.cli.UnrecognizedOptionException;
+import stieltjes.contract.InputException;
+
+/** A command's parsed arguments. Each getter refuses a value that is out of its range. */
+final class Arguments {
+  private final Usage usage;
+  private final List<String> operands;
+  private final Map<String, String> values = new HashMap<>();
+
+  /** Of an option that is given twice, the last value holds. */
+  Arguments(Usage usage, String... words) {
+    this.usage = usage;
+    Options options = new Options();
+    for (Flag flag : usage.allFlags()) {
+      options.addOption(flag.toOption());
+    }
+    try {
+      // An abbreviation that works today could become ambiguous when an option is added.
+      var line =
+          DefaultParser.builder()
+              .setAllowPartialMatching(false)
+              .setStripLeadingAndTrailingQuotes(false)
+              .get()
+              .parse(options, words);
+      operands = line.getArgList();
+      for (Option option : line.getOptions()) {
+        values.put(option.getLongOpt(), option.getValue(""));
+      }
+    } catch (UnrecognizedOptionException e) {
+      throw unknownOption(usage, e.getOption());
+    } catch (MissingArgumentException e) {
+      throw new InputException("--" + e.getOption().getLongOpt() + " needs a value", e);
+    } catch (ParseException e) {
+      throw new InputException(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private static InputException unknownOption(Usage usage, String word) {
+    String name = word.contains("=") ? word.substring(0, word.indexOf('=')) : word;
+    List<String> valid = new ArrayList<>();
+    for (Flag flag : usage.allFlags()) {
+      valid.add(flag.toString());
+    }
+    if (valid.contains(name)) {
+      return new InputException(name + " takes no value");
+    }
+    return new InputException(
+        "unknown option "
+            + name
+            + "; did you mean "
+            + Spelling.nearest(name, valid)
+            + "? See 'stieltjes "
+            + usage.name()
+            + " --help'");
+  }
+
+  /** The words that are not options. */
+  List<String> operands(int least, int most) {
+    if (operands.size() < least) {
+      throw new InputException("missing " + usage.operands() + ". Usage: " + usage.synopsis());
+    }
+    if (operands.size() > most) {
+      throw new InputException(
+          "unexpected argument '" + operands.get(most) + "'. Usage: " + usage.synopsis());
+    }
+    return operands;
+  }
+
+  String operand() {
+    return operands(1, 1).get(0);
+  }
+
+  boolean has(Flag flag) {
+    return values.containsKey(flag.name());
+  }
+
+  Optional<String> text(Flag flag) {
+    String value = values.get(flag.name());
+    if (value != null && value.isEmpty()) {
+      throw new InputException(flag + " needs a value");
+    }
+    return Optional.ofNullable(value);
+  }
+
+  Optional<Path> path(Flag flag) {
+    Optional<String> text = text(flag);
+    if (text.isPresent() && text.get().endsWith("/")) {
+      throw outOfRange(flag, "a file, not a folder");
+    }
+    return text.map(Arguments::toPath);
+  }
+
+  static Path toPath(String text) {
+    try {
+      return Path.of(text);
+    } catch (InvalidPathException e) {
+      throw new InputException(
+          "'" + text + "' is no valid path in this locale: " + e.getReason(), e);
+    }
+  }
+
+  /** The position of the value among the valid names. */
+  int choice(Flag flag, List<String> names, int otherwise) {
+    Optional<String> text = text(flag);
+    if (text.isPresent() && !names.contains(text.get())) {
+      throw Spelling.unknown(flag.toString(), text.get(), names);
+    }
+    return text.isPresent() ? names.indexOf(text.get()) : otherwise;
+  }
+
+  /** A finite number. */
+  OptionalDouble number(Flag flag) {
+    if (!has(flag)) {
+      return OptionalDouble.empty();
+    }
+    double value = decimal(flag, "a number such as 0.5 or 1e-8").doubleValue();
+    if (!Double.isFinite(value)) {
+      throw outOfRange(flag, "a finite number");
+    }
+    return OptionalDouble.of(value);
+  }
+
+  double number(Flag flag, double least, double most, double otherwise) {
+    double value = number(flag).orElse(otherwise);
+    if (value < least || value > most) {
+      throw outOfRange(
+          flag,
+          most == Double.MAX_VALUE ? "at least " + least : "between " + least + " and " + most);
+    }
+    return value;
+  }
+
+  /** A whole number, which may be written as 1e6. */
+  long whole(Flag flag, long least, long most, long otherwise) {
+    if (!has(flag)) {
+      return otherwise;
+    }
+    BigDecimal value = decimal(flag, "a whole number");
+    if (value.compareTo(BigDecimal.valueOf(least)) < 0) {
+      throw outOfRange(flag, "at least " + least);
+    }
+    if (value.compareTo(BigDecimal.valueOf(most)) > 0) {
+      throw outOfRange(flag, "at most " + most);
+    }
+    if (value.stripTrailingZeros().scale() > 0) {
+      throw outOfRange(flag, "a whole number");
+    }
+    return value.longValue();
+  }
+
+  private BigDecimal decimal(Flag flag, String expected) {
+    try {
+      return new BigDecimal(text(flag).orElseThrow().strip());
+    } catch (NumberFormatException e) {
+      throw outOfRange(flag, expected);
+    }
+  }
+
+  InputException outOfRange(Flag flag, String expected) {
+    return new InputException(
+        flag + " must be " + expected + ", not '" + values.get(flag.name()) + "'");
+  }
+
+  /** Refuses an option that would have no effect without another. */
+  void requireWith(Flag flag, Flag needed) {
+    if (has(flag) && !has(needed)) {
+      throw new InputException(flag + " needs " + needed.synopsis());
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package stieltjes.cli;
+
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * All that a command prints; silent on every rank but the first. The summary goes to standard
+ * output and the rest to standard error. Launchers merge the two, so with --json the notices become
+ * part of the one object, and there is no progress.
+ */
+final class Console {
+  private final PrintStream out;
+  private final PrintStream err;
+  private final boolean speaks;
+  private final boolean json;
+  private final boolean terminal;
+  private final List<String> notices = new ArrayList<>();
+  private int barLength;
+
+  Console(PrintStream out, PrintStream err, boolean speaks, boolean json, boolean terminal) {
+    this.out = out;
+    this.err = err;
+    this.speaks = speaks;
+    this.json = json;
+    this.terminal = terminal;
+  }
+
+  /** Whether a progress line can be redrawn in place. */
+  boolean isTerminal() {
+    return terminal;
+  }
+
+  /** Something that the user should know. It is said once, however often it applies. */
+  void notice(String text) {
+    if (!notices.contains(text)) {
+      notices.add(text);
+      if (speaks && !json) {
+        eraseBar();
+        err.println(text);
+      }
+    }
+  }
+
+  void progress(String line) {
+    if (!speaks || json) {
+      return;
+    }
+    if (terminal) {
+      err.print("\r" + line + " ".repeat(Math.max(barLength - line.length(), 0)));
+      barLength = line.length();
+    } else {
+      err.println(line);
+    }
+    err.flush();
+  }
+
+  /** The command's answer, for programs and for people. */
+  void summary(Map<String, ?> fields, String text) {
+    if (speaks) {
+      eraseBar();
+      out.print(json ? withNotices(fields) : text);
+      out.flush();
+    }
+  }
+
+  void refusal(String message) {
+    if (speaks) {
+      eraseBar();
+      err.println("stieltjes: " + message);
+      err.flush();
+    }
+    summary(Map.of("error", message), "");
+  }
+
+  private String withNotices(Map<String, ?> fields) {
+    Map<String, Object> all = new LinkedHashMap<>(fields);
+    if (!notices.isEmpty()) {
+      all.put("notices", notices);
+    }
+    return Json.of(all) + "\n";
+  }
+
+  private void eraseBar() {
+    if (barLength > 0) {
+      err.print("\r" + " ".repeat(barLength) + "\r");
+      err.flush();
+      barLength = 0;
+    }
+  }
+}
