@@ -16,6 +16,7 @@ import org.apache.commons.cli.Options;
 import org.apache.commons.cli.ParseException;
 import org.apache.commons.cli.UnrecognizedOptionException;
 import stieltjes.contract.InputException;
+import stieltjes.report.Figures;
 
 /** A command's parsed arguments. Each getter refuses a value that is out of its range. */
 final class Arguments {
@@ -129,7 +130,9 @@ final class Arguments {
     if (!has(flag)) {
       return OptionalDouble.empty();
     }
-    double value = decimal(flag, "a number such as 0.5 or 1e-8").doubleValue();
+    double value =
+        decimal(flag.toString(), text(flag).orElseThrow(), "a number such as 0.5 or 1e-8")
+            .doubleValue();
     if (!Double.isFinite(value)) {
       throw outOfRange(flag, "a finite number");
     }
@@ -140,41 +143,44 @@ final class Arguments {
     double value = number(flag).orElse(otherwise);
     if (value < least || value > most) {
       throw outOfRange(
-          flag,
-          most == Double.MAX_VALUE ? "at least " + least : "between " + least + " and " + most);
+          flag, "between " + Figures.rounded(least, 6) + " and " + Figures.rounded(most, 6));
     }
     return value;
   }
 
-  /** A whole number, which may be written as 1e6. */
   long whole(Flag flag, long least, long most, long otherwise) {
-    if (!has(flag)) {
-      return otherwise;
-    }
-    BigDecimal value = decimal(flag, "a whole number");
+    return has(flag) ? whole(flag.toString(), text(flag).orElseThrow(), least, most) : otherwise;
+  }
+
+  /** A whole number, which may be written as 1e6. */
+  static long whole(String what, String text, long least, long most) {
+    BigDecimal value = decimal(what, text, "a whole number");
     if (value.compareTo(BigDecimal.valueOf(least)) < 0) {
-      throw outOfRange(flag, "at least " + least);
+      throw outOfRange(what, text, "at least " + least);
     }
     if (value.compareTo(BigDecimal.valueOf(most)) > 0) {
-      throw outOfRange(flag, "at most " + most);
+      throw outOfRange(what, text, "at most " + most);
     }
     if (value.stripTrailingZeros().scale() > 0) {
-      throw outOfRange(flag, "a whole number");
+      throw outOfRange(what, text, "a whole number");
     }
     return value.longValue();
   }
 
-  private BigDecimal decimal(Flag flag, String expected) {
+  private static BigDecimal decimal(String what, String text, String expected) {
     try {
-      return new BigDecimal(text(flag).orElseThrow().strip());
+      return new BigDecimal(text.strip());
     } catch (NumberFormatException e) {
-      throw outOfRange(flag, expected);
+      throw outOfRange(what, text, expected);
     }
   }
 
   InputException outOfRange(Flag flag, String expected) {
-    return new InputException(
-        flag + " must be " + expected + ", not '" + values.get(flag.name()) + "'");
+    return outOfRange(flag.toString(), text(flag).orElse(""), expected);
+  }
+
+  private static InputException outOfRange(String what, String text, String expected) {
+    return new InputException(what + " must be " + expected + ", not '" + text + "'");
   }
 
   /** Refuses an option that would have no effect without another. */

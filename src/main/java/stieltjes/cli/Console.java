@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * All that a command prints; silent on every rank but the first. The summary goes to standard
- * output and the rest to standard error. Launchers merge the two, so with --json the notices become
- * part of the one object, and there is no progress.
+ * All that a command prints; silent on every rank but the first. The summary and the bar go to
+ * standard output, and the rest to standard error. Launchers merge the two, so with --json the
+ * notices become part of the one object, and there is no progress.
  */
 final class Console {
   private final PrintStream out;
@@ -26,6 +26,17 @@ final class Console {
     this.speaks = speaks;
     this.json = json;
     this.terminal = terminal;
+  }
+
+  /** Whether standard output is a terminal. From Java 22 on, a console need not be one. */
+  static boolean hasTerminal() {
+    java.io.Console console = System.console();
+    try {
+      return console != null
+          && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException olderJava) {
+      return true;
+    }
   }
 
   /** Whether a progress line can be redrawn in place. */
@@ -49,12 +60,13 @@ final class Console {
       return;
     }
     if (terminal) {
-      err.print("\r" + line + " ".repeat(Math.max(barLength - line.length(), 0)));
+      out.print("\r" + line + " ".repeat(Math.max(barLength - line.length(), 0)));
+      out.flush();
       barLength = line.length();
     } else {
       err.println(line);
+      err.flush();
     }
-    err.flush();
   }
 
   /** The command's answer, for programs and for people. */
@@ -85,8 +97,8 @@ final class Console {
 
   private void eraseBar() {
     if (barLength > 0) {
-      err.print("\r" + " ".repeat(barLength) + "\r");
-      err.flush();
+      out.print("\r" + " ".repeat(barLength) + "\r");
+      out.flush();
       barLength = 0;
     }
   }

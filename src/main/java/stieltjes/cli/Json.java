@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
 
 /** Maps, lists, numbers and text as one line of ASCII JSON. NaN and infinity become null. */
@@ -31,7 +32,7 @@ final class Json {
         write(field.getValue(), json);
       }
       json.writeEndObject();
-    } else if (value instanceof Iterable<?> items) {
+    } else if (value instanceof List<?> items) {
       json.writeStartArray();
       for (Object item : items) {
         write(item, json);

@@ -20,6 +20,15 @@ public final class Figures {
     return format(value, new MathContext(3, RoundingMode.CEILING));
   }
 
+  /** Six digits, rounded outwards. */
+  public static String interval(double lower, double upper) {
+    return "["
+        + format(lower, new MathContext(6, RoundingMode.FLOOR))
+        + ", "
+        + format(upper, new MathContext(6, RoundingMode.CEILING))
+        + "]";
+  }
+
   public static String seconds(double value) {
     if (value < 120) {
       return rounded(Math.rint(value * 1000) / 1000, 3) + " s";

@@ -1,0 +1,114 @@
+package stieltjes.io;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import stieltjes.comm.MpjRanks;
+import stieltjes.comm.SingleRank;
+import stieltjes.contract.InputException;
+
+class PendingFileTest {
+  @TempDir Path folder;
+
+  private List<Path> files() throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.sorted().toList();
+    }
+  }
+
+  private static void replace(Path path, String text) {
+    PendingFile.replace(SingleRank.INSTANCE, path, text.getBytes(US_ASCII));
+  }
+
+  @Test
+  void aFullDiskOnOneRankIsRefusedOnAllAndLeavesTheEarlierFile() throws Exception {
+    Path target = Files.writeString(folder.resolve("x.h5"), "earlier");
+    MpjRanks.check(
+        3,
+        ranks -> {
+          try (PendingFile file = PendingFile.create(ranks, target)) {
+            PendingFile.Work work =
+                channel -> {
+                  new BlockOutput(channel, 8L * ranks.rank()).putLong(1).flush();
+                  if (ranks.rank() == 2) {
+                    throw new IOException("No space left on device");
+                  }
+                };
+            assertEquals(
+                "cannot write " + target + ": No space left on device",
+                assertThrows(InputException.class, () -> file.write(work)).getMessage());
+          }
+        });
+    assertEquals("earlier", Files.readString(target));
+    assertEquals(List.of(target), files());
+  }
+
+  @Test
+  void aFileHasItsNameOnlyOnceCommitted() throws IOException {
+    Path target = folder.resolve("x".repeat(250));
+    try (PendingFile file = PendingFile.create(SingleRank.INSTANCE, target)) {
+      file.write(channel -> new BlockOutput(channel, 0).putLong(1).flush());
+      assertFalse(Files.exists(target));
+      file.commit();
+    }
+    assertEquals(List.of(target), files());
+  }
+
+  @Test
+  void replacingKeepsALinkAndThePermissions() throws IOException {
+    Path real = Files.writeString(folder.resolve("real"), "a longer earlier text");
+    Files.setPosixFilePermissions(real, PosixFilePermissions.fromString("rw-------"));
+    Path link = Files.createSymbolicLink(folder.resolve("link"), real.getFileName());
+    replace(link, "new");
+    assertTrue(Files.isSymbolicLink(link));
+    assertEquals("new", Files.readString(real));
+    assertEquals("rw-------", PosixFilePermissions.toString(Files.getPosixFilePermissions(real)));
+  }
+
+  @Test
+  void aFolderAMissingFolderAndTooLittleRoomAreRefused() throws IOException {
+    assertThrows(InputException.class, () -> replace(folder, ""));
+    assertThrows(InputException.class, () -> replace(folder.resolve("absent/x"), ""));
+    assertThrows(
+        InputException.class,
+        () -> PendingFile.probe(SingleRank.INSTANCE, folder.resolve("x"), Long.MAX_VALUE));
+    assertEquals(List.of(), files());
+  }
+
+  @Test
+  void onlyTheLeftoversOfTheSameTargetAreSwept() throws IOException {
+    PendingFile.create(SingleRank.INSTANCE, folder.resolve("state"));
+    Path other = PendingFile.create(SingleRank.INSTANCE, folder.resolve("state.2")).path();
+    PendingFile.removeLeftovers(folder.resolve("state"));
+    assertEquals(List.of(folder.resolve(other.getFileName())), files());
+  }
+
+  @Test
+  void anOutputThatLeadsToAnInputByAnyLinkIsRefused() throws IOException {
+    Path input = Files.writeString(folder.resolve("a.h5"), "input");
+    OutputPaths paths = new OutputPaths();
+    paths.input("the matrix", input);
+    for (Path alias :
+        List.of(
+            Files.createDirectory(folder.resolve("sub")).resolve("../a.h5"),
+            Files.createSymbolicLink(folder.resolve("soft"), input),
+            Files.createLink(folder.resolve("hard"), input),
+            Files.createSymbolicLink(folder.resolve("here"), folder).resolve("a.h5"))) {
+      assertThrows(InputException.class, () -> paths.output("the output", alias), alias::toString);
+    }
+    paths.output("the output", folder.resolve("new.h5"));
+    Path dangling = Files.createSymbolicLink(folder.resolve("dangling"), Path.of("new.h5"));
+    assertThrows(InputException.class, () -> paths.output("the log", dangling));
+  }
+}
