@@ -1,0 +1,140 @@
+package stieltjes.io.hdf5;
+
+import io.jhdf.api.Dataset;
+import io.jhdf.api.Group;
+import io.jhdf.api.Node;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeMap;
+import stieltjes.io.content.Contents;
+import stieltjes.io.content.DenseTable;
+import stieltjes.io.content.FileBytes;
+import stieltjes.io.content.Origin;
+import stieltjes.io.content.Shape;
+import stieltjes.io.content.Table;
+
+/** The sparse groups and numeric datasets of an HDF5 file, each named by its path. */
+public final class Hdf5Contents implements Contents {
+  /** The newest format of the problem and result files. */
+  private static final int VERSION = 1;
+
+  private final Hdf5File file;
+
+  public Hdf5Contents(FileBytes bytes) {
+    file = new Hdf5File(bytes);
+    if (ours()) {
+      file.requireVersion(VERSION);
+    }
+  }
+
+  public static boolean recognises(FileBytes bytes) {
+    return Superblock.find(bytes).isPresent();
+  }
+
+  @Override
+  public String format() {
+    return "HDF5";
+  }
+
+  @Override
+  public List<Item> items() {
+    List<Item> items = new ArrayList<>();
+    Node root = file.node("/").orElseThrow();
+    return Hdf5File.guarded(file.origin("/"), () -> collect("/", root, items, new HashSet<>()));
+  }
+
+  /** Takes a path, with or without its first slash, or a MATLAB field such as Problem.A. */
+  @Override
+  public Optional<Item> find(String name) {
+    String path = file.has(name) ? name : name.replace('.', '/');
+    String absolute = path.startsWith("/") ? path : "/" + path;
+    boolean slashAtEnd = absolute.length() > 1 && absolute.endsWith("/");
+    String plain = slashAtEnd ? absolute.substring(0, absolute.length() - 1) : absolute;
+    return file.node(plain)
+        .flatMap(node -> Hdf5File.guarded(file.origin(plain), () -> item(plain, node)));
+  }
+
+  @Override
+  public Optional<Item> mainMatrix() {
+    return ours() ? find("/A") : find("/Problem/A");
+  }
+
+  @Override
+  public Optional<Item> mainVector() {
+    return find("/b").or(() -> ours() ? find("/x") : find("/Problem/b"));
+  }
+
+  @Override
+  public Optional<Item> rhsOf(Item matrix) {
+    String beside = matrix.name().substring(0, matrix.name().lastIndexOf('/') + 1) + "b";
+    if (!file.has(beside) || beside.equals(matrix.name())) {
+      return Optional.empty();
+    }
+    // A b that holds no numbers is refused when it is opened, and not taken for a missing one.
+    return find(beside).or(() -> Optional.of(new Item(beside, false, () -> dense(beside))));
+  }
+
+  @Override
+  public OptionalDouble attribute(Item matrix, String name) {
+    return file.number(matrix.name(), name);
+  }
+
+  /** Other programs have a format_version too, but hardly beside an /A or an /x. */
+  private boolean ours() {
+    return file.attribute("/", "format_version").orElse("") instanceof Number
+        && (file.has("/A") || file.has("/x"));
+  }
+
+  private List<Item> collect(String path, Node node, List<Item> items, Set<Long> seen) {
+    if (node.isLink() || !seen.add(node.getAddress())) {
+      return items;
+    }
+    Optional<Item> item = item(path, node);
+    item.ifPresent(items::add);
+    if (node instanceof Group group) {
+      new TreeMap<>(group.getChildren())
+          .forEach(
+              (name, child) -> {
+                boolean partOfMatrix = item.isPresent() && !(child instanceof Group);
+                // MATLAB keeps the contents of cell arrays under #refs#.
+                if (!partOfMatrix && !name.startsWith("#")) {
+                  collect(path.equals("/") ? "/" + name : path + "/" + name, child, items, seen);
+                }
+              });
+    }
+    return items;
+  }
+
+  private Optional<Item> item(String path, Node node) {
+    if (node instanceof Group group && SparseGroup.recognises(group)) {
+      return Optional.of(new Item(path, true, () -> new SparseGroup(file, path).table()));
+    }
+    if (node instanceof Dataset dataset
+        && Hdf5Dataset.numeric(dataset)
+        && !file.text(path, "MATLAB_class").orElse("").equals("char")) {
+      return Optional.of(new Item(path, false, () -> dense(path)));
+    }
+    return Optional.empty();
+  }
+
+  private Table dense(String path) {
+    Origin origin = file.origin(path);
+    long[] extents = file.shape(path);
+    if (extents.length > 2) {
+      throw origin.refuse("it has " + extents.length + " dimensions, and may have one or two");
+    }
+    if (file.attribute(path, "MATLAB_empty").isPresent()) {
+      throw origin.refuse("it is empty");
+    }
+    long slow = extents.length > 0 ? extents[0] : 1;
+    long fast = extents.length > 1 ? extents[1] : 1;
+    // MATLAB stores columns, and so lists its dimensions the other way round.
+    boolean byRows = file.text(path, "MATLAB_class").isEmpty();
+    Shape shape = Shape.checked(origin, byRows ? slow : fast, byRows ? fast : slow);
+    return new DenseTable(origin, shape, byRows, file.values(path));
+  }
+}

@@ -1,0 +1,61 @@
+package stieltjes.io.read;
+
+import stieltjes.io.content.EntrySink;
+import stieltjes.io.content.Origin;
+import stieltjes.io.content.Shape;
+import stieltjes.io.content.Table;
+
+/** The Hermitian matrix of which a table holds the diagonal and either triangle. */
+record MirroredTable(Table triangle) implements Table {
+  @Override
+  public Origin origin() {
+    return triangle.origin();
+  }
+
+  @Override
+  public Shape shape() {
+    return triangle.shape();
+  }
+
+  @Override
+  public boolean complex() {
+    return triangle.complex();
+  }
+
+  @Override
+  public long promisedEntries() {
+    return 2 * triangle.promisedEntries();
+  }
+
+  @Override
+  public void scan(EntrySink sink) {
+    triangle.scan(
+        new EntrySink() {
+          private long firstRow;
+          private long firstColumn;
+
+          @Override
+          public void accept(long row, long column, double re, double im) {
+            sink.accept(row, column, re, im);
+            if (row == column || (re == 0 && im == 0)) {
+              return;
+            }
+            if (firstRow == firstColumn) {
+              firstRow = row;
+              firstColumn = column;
+            } else if ((row > column) != (firstRow > firstColumn)) {
+              throw origin()
+                  .refuse(
+                      ("it cannot be mirrored, because both triangles have entries: ")
+                          + (entry(firstRow, firstColumn) + " and " + entry(row, column))
+                          + ", counted from 1");
+            }
+            sink.accept(column, row, re, 0 - im);
+          }
+        });
+  }
+
+  private static String entry(long row, long column) {
+    return "(" + (row + 1) + ", " + (column + 1) + ")";
+  }
+}

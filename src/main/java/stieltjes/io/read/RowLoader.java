@@ -1,0 +1,142 @@
+package stieltjes.io.read;
+
+import java.util.Optional;
+import stieltjes.comm.Agreement;
+import stieltjes.comm.Communicator;
+import stieltjes.contract.InputException;
+import stieltjes.io.content.CompressedTable;
+import stieltjes.io.content.Shape;
+import stieltjes.io.content.Table;
+import stieltjes.linalg.RowAssembler;
+import stieltjes.linalg.RowPartition;
+import stieltjes.linalg.SparseRows;
+
+/**
+ * Splits a table's rows over the ranks, and loads each rank's own. From CSR a rank reads only its
+ * slice. Anything else is scanned twice by every rank: to count, and to keep.
+ */
+final class RowLoader {
+  /** A row's start, and its share of the four vectors without which no method runs. */
+  private static final int BYTES_PER_ROW = Integer.BYTES + 4 * Double.BYTES;
+
+  private final Table table;
+  private final Communicator ranks;
+  private final Heap heap;
+  private final long rows;
+
+  /** Refuses what the header alone rules out. */
+  RowLoader(Table table, Communicator ranks) {
+    this.table = table;
+    this.ranks = ranks;
+    heap = new Heap(table.origin(), ranks);
+    Shape shape = table.shape();
+    rows = shape.rows();
+    if (rows == 0 || shape.columns() == 0) {
+      throw table.origin().refuse("the matrix is empty: it is " + shape);
+    }
+    if (!shape.square()) {
+      throw table.origin().refuse("the matrix is not square: it is " + shape);
+    }
+    try {
+      RowPartition.even(ranks, rows);
+    } catch (InputException e) {
+      throw table.origin().refuse("too large for the limit on a rank: " + e.getMessage());
+    }
+    double size = ranks.size();
+    requireRoom((double) rows / size, (double) table.promisedEntries() / size);
+  }
+
+  /** Collective. */
+  SparseRows load() {
+    if (table instanceof CompressedTable compressed) {
+      return compressed.byRows() ? lines(compressed) : columns(compressed).orElseGet(this::scan);
+    }
+    return scan();
+  }
+
+  /** Collective. Column j of a Hermitian matrix is the conjugate of its row j. */
+  private Optional<SparseRows> columns(CompressedTable compressed) {
+    SparseRows adjoint = lines(compressed);
+    double[] im = adjoint.im();
+    for (int e = 0; im != null && e < adjoint.localNonzeros(); e++) {
+      im[e] = 0 - im[e];
+    }
+    return ExactSymmetry.holds(adjoint) ? Optional.of(adjoint) : Optional.empty();
+  }
+
+  /** Collective. The table's lines, taken for rows. */
+  private SparseRows lines(CompressedTable compressed) {
+    int share = Agreement.get(ranks, () -> share(compressed));
+    RowPartition partition = RowPartition.ofLocalRows(ranks, share);
+    long first = partition.first();
+    return heap.allocating(
+        () -> {
+          RowAssembler assembler = assembler(partition, compressed.entries(first, first + share));
+          compressed.readLines(first, first + share, assembler::addAll);
+          return assembler.build();
+        });
+  }
+
+  /** Each rank searches for its own two ends only, so the reads do not grow with the ranks. */
+  private int share(CompressedTable compressed) {
+    compressed.requireEnds();
+    long first = boundary(compressed, ranks.rank());
+    return (int) Math.min(boundary(compressed, ranks.rank() + 1) - first, Integer.MAX_VALUE);
+  }
+
+  private long boundary(CompressedTable compressed, int rank) {
+    int size = ranks.size();
+    long work = compressed.promisedEntries() + rows;
+    long goal = work / size * rank + work % size * rank / size;
+    return rank == 0 ? 0 : rank == size ? rows : compressed.starts().firstWithWork(goal);
+  }
+
+  /** Collective. */
+  private SparseRows scan() {
+    return heap.allocating(
+        () -> {
+          if (ranks.size() == 1 && table.promisedEntries() > 0) {
+            return keep(RowPartition.even(ranks, rows), table.promisedEntries());
+          }
+          RowHistogram histogram = new RowHistogram(rows, ranks.size());
+          table.scan(histogram);
+          RowPartition partition = histogram.partition(ranks);
+          return keep(partition, histogram.entriesAtMost(partition));
+        });
+  }
+
+  private SparseRows keep(RowPartition partition, long entries) {
+    RowAssembler assembler = assembler(partition, entries);
+    long first = partition.first();
+    long end = first + partition.localRows();
+    table.scan(
+        (row, column, re, im) -> {
+          if (row >= first && row < end) {
+            assembler.add(row, column, re, im);
+          }
+        });
+    return assembler.build();
+  }
+
+  private RowAssembler assembler(RowPartition partition, long entries) {
+    requireRoom(partition.localRows(), (double) entries);
+    return new RowAssembler(partition, table.complex(), entries);
+  }
+
+  private void requireRoom(double localRows, double localEntries) {
+    if (localEntries > RowPartition.ARRAY_LIMIT) {
+      long needed = (long) Math.ceil(localEntries * ranks.size() / RowPartition.ARRAY_LIMIT);
+      throw table
+          .origin()
+          .refuse(
+              ("too large for the limit on a rank: it would hold " + (long) localEntries)
+                  + (" entries, and Java's arrays allow " + RowPartition.ARRAY_LIMIT)
+                  + (": use at least " + needed + " ranks"));
+    }
+    int bytesPerEntry = Integer.BYTES + Double.BYTES * (table.complex() ? 2 : 1);
+    long entries = table.promisedEntries();
+    heap.require(
+        localRows * BYTES_PER_ROW + localEntries * bytesPerEntry,
+        "a matrix of " + rows + " rows" + (entries > 0 ? " and " + entries + " entries" : ""));
+  }
+}

@@ -1,0 +1,93 @@
+package stieltjes.io.text;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** The first line of a Matrix Market file. */
+record Banner(Kind kind, Layout layout, Field field, Symmetry symmetry) {
+  enum Kind {
+    MATRIX,
+    VECTOR
+  }
+
+  enum Layout {
+    COORDINATE,
+    ARRAY
+  }
+
+  enum Field {
+    REAL,
+    DOUBLE,
+    INTEGER,
+    UNSIGNED_INTEGER,
+    COMPLEX,
+    PATTERN
+  }
+
+  /** How the entry (j, i) follows from a stored (i, j). */
+  enum Symmetry {
+    GENERAL(0, 0),
+    SYMMETRIC(1, 1),
+    SKEW_SYMMETRIC(-1, -1),
+    HERMITIAN(1, -1);
+
+    final int realSign;
+    final int imaginarySign;
+
+    Symmetry(int realSign, int imaginarySign) {
+      this.realSign = realSign;
+      this.imaginarySign = imaginarySign;
+    }
+  }
+
+  /** Whether a text starts with a banner. */
+  static boolean starts(String text) {
+    int at = 0;
+    boolean percent = false;
+    for (; at < text.length(); at++) {
+      char c = text.charAt(at);
+      percent |= c == '%';
+      if (c != '%' && !TextCursor.isBlank(c) && !TextCursor.endsLine(c)) {
+        break;
+      }
+    }
+    return percent && text.regionMatches(true, at, "MatrixMarket", 0, "MatrixMarket".length());
+  }
+
+  /** Reads the banner of a text that {@link #starts} with one, and goes to the next line. */
+  static Banner read(TextCursor text) {
+    while (text.peek() != TextCursor.END
+        && !text.word().toLowerCase(Locale.ROOT).contains("matrixmarket")) {
+      if (!text.nextWord()) {
+        text.skipLine();
+      }
+    }
+    Banner banner =
+        new Banner(
+            choice(text, Kind.values()),
+            choice(text, Layout.values()),
+            choice(text, Field.values()),
+            choice(text, Symmetry.values()));
+    if (banner.layout == Layout.ARRAY && banner.field == Field.PATTERN) {
+      throw text.refuse("an array cannot be a pattern");
+    }
+    text.skipLine();
+    return banner;
+  }
+
+  static String spelling(Enum<?> word) {
+    return word.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static <E extends Enum<E>> E choice(TextCursor text, E[] choices) {
+    String found = text.nextWord() ? "has " + text.quotedWord() : "ends";
+    for (E choice : choices) {
+      if (spelling(choice).equalsIgnoreCase(text.word())) {
+        return choice;
+      }
+    }
+    String valid = Arrays.stream(choices).map(Banner::spelling).collect(Collectors.joining(", "));
+    throw text.refuse("the banner " + found + " where it needs one of: " + valid);
+  }
+}

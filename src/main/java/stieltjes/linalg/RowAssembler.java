@@ -1,0 +1,164 @@
+package stieltjes.linalg;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import stieltjes.contract.InputException;
+
+/**
+ * Builds one rank's {@link SparseRows} from entries with global, zero-based indices. Entries may
+ * come in any order, and duplicates add up. While rows ascend, each entry goes straight to its
+ * final place; otherwise it takes four more bytes until {@link #build} has sorted it there.
+ *
+ * <p>An assembler sends no messages, so its refusals are those of one rank. Use it once.
+ */
+public final class RowAssembler {
+  private final RowPartition partition;
+  private final long first;
+  private final int localRows;
+  private final GhostColumns ghosts = new GhostColumns();
+
+  /** Until {@link #build}, start[r + 1] counts the entries of row r. */
+  private final int[] start;
+
+  private int[] column = {};
+  private double[] re = {};
+  private double @Nullable [] im;
+
+  /** Each entry's local row; null while the rows have come in order. */
+  private int @Nullable [] rowOf;
+
+  private int size;
+  private int lastRow;
+  private long lastColumn = -1;
+  private boolean columnsAscend = true;
+
+  /**
+   * An empty set of rows.
+   *
+   * @param expectedEntries how many entries this rank will add; more cost a copy of the arrays
+   */
+  public RowAssembler(RowPartition partition, boolean complex, long expectedEntries) {
+    this.partition = partition;
+    first = partition.first();
+    localRows = partition.localRows();
+    im = complex ? re : null;
+    reserve(expectedEntries);
+    start = new int[localRows + 1];
+  }
+
+  /** Adds to one entry of a row that this rank owns. A real matrix ignores the imaginary part. */
+  public void add(long row, long globalColumn, double real, double imaginary) {
+    enter(row, 1);
+    columnsAscend &= globalColumn > lastColumn;
+    lastColumn = globalColumn;
+    column[size] = encode(row, globalColumn);
+    re[size] = real;
+    if (im != null) {
+      im[size] = imaginary;
+    }
+    size++;
+  }
+
+  /** As {@link #add}, for the entries of one row at positions {@code from} to {@code to - 1}. */
+  public void addAll(
+      long row, long[] globalColumns, double[] real, double[] imaginary, int from, int to) {
+    enter(row, to - from);
+    int[] columns = column;
+    double[] values = re;
+    long previous = lastColumn;
+    int at = size;
+    for (int e = from; e < to; e++, at++) {
+      long c = globalColumns[e];
+      if (c <= previous) {
+        columnsAscend = false;
+      }
+      previous = c;
+      columns[at] = encode(row, c);
+      values[at] = real[e];
+    }
+    if (im != null) {
+      System.arraycopy(imaginary, from, im, size, to - from);
+    }
+    lastColumn = previous;
+    size = at;
+  }
+
+  /** The rows, with their columns in order and duplicates added up. */
+  public SparseRows build() {
+    for (int r = 0; r < localRows; r++) {
+      start[r + 1] += start[r];
+    }
+    long[] sortedGhosts = ghosts.sortAndRenumber(column, size);
+    SparseRows rows = new SparseRows(partition, start, column, sortedGhosts, re, im);
+    if (rowOf != null) {
+      EntryOrder.groupByRow(rows, rowOf);
+    }
+    if (rowOf != null || !columnsAscend) {
+      EntryOrder.sortAndMerge(rows);
+    }
+    return rows;
+  }
+
+  /** Makes room for entries of a row, and notes whose they are. */
+  private void enter(long row, int count) {
+    if (row < first || row - first >= localRows) {
+      throw new InputException(
+          "row " + row + " is out of range: this rank has " + localRows + " rows from " + first);
+    }
+    if (count > column.length - size) {
+      long needed = (long) size + count;
+      reserve(Math.max(needed, Math.min(needed + needed / 2 + 16, RowPartition.ARRAY_LIMIT)));
+    }
+    int local = (int) (row - first);
+    if (local != lastRow) {
+      if (local < lastRow && rowOf == null) {
+        rowOf = rowsSoFar();
+      }
+      lastRow = local;
+      lastColumn = -1;
+    }
+    if (rowOf != null) {
+      Arrays.fill(rowOf, size, size + count, local);
+    }
+    start[local + 1] += count;
+  }
+
+  private int[] rowsSoFar() {
+    int[] rows = new int[column.length];
+    for (int r = 0, at = 0; r <= lastRow; at += start[++r]) {
+      Arrays.fill(rows, at, at + start[r + 1], r);
+    }
+    return rows;
+  }
+
+  private int encode(long row, long globalColumn) {
+    long local = globalColumn - first;
+    return local >= 0 && local < localRows ? (int) local : encodeGhost(row, globalColumn);
+  }
+
+  private int encodeGhost(long row, long globalColumn) {
+    if (globalColumn < 0 || globalColumn >= partition.rows()) {
+      throw new InputException(
+          ("column index " + globalColumn + " in row " + row)
+              + (" is out of range: indices run from 0 to " + (partition.rows() - 1)));
+    }
+    return ~ghosts.number(globalColumn);
+  }
+
+  private void reserve(long entries) {
+    if (entries > RowPartition.ARRAY_LIMIT) {
+      double ranks = (double) entries / RowPartition.ARRAY_LIMIT * partition.ranks().size();
+      throw new InputException(
+          ("a rank would hold " + entries + " nonzeros, and Java's arrays allow ")
+              + (RowPartition.ARRAY_LIMIT
+                  + ": use at least "
+                  + (long) Math.ceil(ranks)
+                  + " ranks"));
+    }
+    int capacity = (int) entries;
+    column = Arrays.copyOf(column, capacity);
+    re = Arrays.copyOf(re, capacity);
+    im = im == null ? null : Arrays.copyOf(im, capacity);
+    rowOf = rowOf == null ? null : Arrays.copyOf(rowOf, capacity);
+  }
+}
