@@ -1,0 +1,216 @@
+package stieltjes.io;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.CRC32C;
+import stieltjes.comm.Agreement;
+import stieltjes.comm.Communicator;
+import stieltjes.contract.InputException;
+import stieltjes.linalg.RowPartition;
+import stieltjes.linalg.Slice;
+
+/**
+ * A saved solver state. Format 1 is little-endian:
+ *
+ * <pre>
+ *   "STLTJCKP"   int32 version   int32 header's length   int64 header's CRC-32C
+ *   header:  int32 length, UTF-8 identity
+ *            int32 count, then for each short array: int32 length, doubles
+ *            int64 rows, int32 1 if complex, int32 count, then each long vector's int64 checksum
+ *   the long vectors, as {@link StoredVectors}
+ * </pre>
+ */
+public final class CheckpointFile {
+  private static final byte[] MAGIC = "STLTJCKP".getBytes(US_ASCII);
+  private static final int VERSION = 1;
+  private static final int PREAMBLE_BYTES = 24;
+
+  private final Path path;
+  private final String identity;
+  private final List<double[]> scalars = new ArrayList<>();
+  private final StoredVectors vectors;
+  private final long[] checksums;
+
+  private CheckpointFile(Path path, ByteBuffer header) {
+    this.path = path;
+    byte[] text = new byte[header.getInt()];
+    header.get(text);
+    identity = new String(text, UTF_8);
+    for (int left = header.getInt(); left > 0; left--) {
+      double[] array = new double[header.getInt()];
+      Arrays.setAll(array, i -> header.getDouble());
+      scalars.add(array);
+    }
+    vectors =
+        new StoredVectors(PREAMBLE_BYTES + header.limit(), header.getLong(), header.getInt() != 0);
+    checksums = new long[header.getInt()];
+    Arrays.setAll(checksums, i -> header.getLong());
+  }
+
+  /**
+   * Collective. Replaces the file at once, straight from the solver's own arrays.
+   *
+   * @param identity what the state belongs to
+   * @param scalars those of rank 0 are stored
+   */
+  public static void write(
+      Communicator ranks, Path path, String identity, List<double[]> scalars, List<Slice> vectors) {
+    long rows = vectors.isEmpty() ? 0 : vectors.get(0).partition().rows();
+    boolean complex = !vectors.isEmpty() && vectors.get(0).complex();
+    ByteBuffer header =
+        header(identity, ranks.rank() == 0 ? scalars : List.of(), 16 + Long.BYTES * vectors.size());
+    header.putLong(rows).putInt(complex ? 1 : 0).putInt(vectors.size());
+    for (Slice vector : vectors) {
+      header.putLong(StoredVectors.checksum(vector));
+    }
+    StoredVectors stored =
+        new StoredVectors(PREAMBLE_BYTES + ranks.allGather(header.limit())[0], rows, complex);
+    try (PendingFile file = PendingFile.create(ranks, path)) {
+      file.writeOnRoot(
+          channel -> {
+            BlockOutput output = new BlockOutput(channel, 0).put(MAGIC);
+            output.putLong(VERSION | (long) header.limit() << Integer.SIZE).putLong(crc(header));
+            output.put(header.array()).flush();
+          });
+      file.write(
+          channel -> {
+            for (int index = 0; index < vectors.size(); index++) {
+              stored.write(channel, index, vectors.get(index));
+            }
+          });
+      file.commit();
+    }
+  }
+
+  private static ByteBuffer header(String identity, List<double[]> scalars, int furtherBytes) {
+    byte[] text = identity.getBytes(UTF_8);
+    long bytes = 2L * Integer.BYTES + text.length + furtherBytes;
+    for (double[] array : scalars) {
+      bytes += Integer.BYTES + (long) array.length * Double.BYTES;
+    }
+    ByteBuffer header =
+        littleEndian(Math.toIntExact(bytes)).putInt(text.length).put(text).putInt(scalars.size());
+    for (double[] array : scalars) {
+      header.putInt(array.length);
+      for (double value : array) {
+        header.putDouble(value);
+      }
+    }
+    return header;
+  }
+
+  private static ByteBuffer littleEndian(int bytes) {
+    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  private static long crc(ByteBuffer bytes) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes.array());
+    return crc.getValue();
+  }
+
+  /** Whether a file starts as a checkpoint does. */
+  public static boolean recognises(Path path) {
+    try (var file = Files.newInputStream(path)) {
+      return Arrays.equals(file.readNBytes(MAGIC.length), MAGIC);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** Removes the temporary files of runs that were killed while they wrote this checkpoint. */
+  public static void removeLeftovers(Path path) {
+    PendingFile.removeLeftovers(path);
+  }
+
+  /** Collective. Reads and checks all but the long vectors. */
+  public static CheckpointFile open(Communicator ranks, Path path) {
+    return Agreement.get(
+        ranks,
+        () -> {
+          try (FileChannel channel = FileChannel.open(path)) {
+            CheckpointFile file = new CheckpointFile(path, readHeader(path, channel));
+            if (channel.size() != file.vectors.start(file.vectorCount())) {
+              throw damaged(path, "it is truncated, or has grown");
+            }
+            return file;
+          } catch (IOException e) {
+            throw damaged(path, String.valueOf(e.getMessage()));
+          }
+        });
+  }
+
+  private static ByteBuffer readHeader(Path path, FileChannel channel) throws IOException {
+    if (!recognises(path)) {
+      throw damaged(path, "it does not start as a checkpoint does");
+    }
+    ByteBuffer preamble =
+        StoredVectors.fill(littleEndian(PREAMBLE_BYTES), channel, 0).position(MAGIC.length);
+    int version = preamble.getInt();
+    if (version > VERSION) {
+      throw new InputException(
+          "the checkpoint "
+              + path
+              + " has format version "
+              + version
+              + ": it needs a newer stieltjes, or is damaged");
+    }
+    int length = preamble.getInt();
+    long limit = Math.min(channel.size() - PREAMBLE_BYTES, Runtime.getRuntime().maxMemory() / 2);
+    if (version != VERSION || length < 0 || length > limit) {
+      throw damaged(path, "it is truncated, or its header is broken");
+    }
+    ByteBuffer header = StoredVectors.fill(littleEndian(length), channel, PREAMBLE_BYTES);
+    if (crc(header) != preamble.getLong()) {
+      throw damaged(path, "its header fails its checksum");
+    }
+    return header;
+  }
+
+  static InputException damaged(Path path, String cause) {
+    return new InputException(
+        "the checkpoint " + path + " is damaged: " + cause + ". Remove it to start afresh");
+  }
+
+  public String identity() {
+    return identity;
+  }
+
+  public List<double[]> scalars() {
+    return List.copyOf(scalars);
+  }
+
+  public int vectorCount() {
+    return checksums.length;
+  }
+
+  /** Collective. Fills a vector, on any partition of its rows, and checks it. */
+  public void read(int index, Slice into) {
+    RowPartition partition = into.partition();
+    if (partition.rows() != vectors.rows() || into.complex() != vectors.complex()) {
+      throw new InputException("the checkpoint " + path + " holds the vectors of another problem");
+    }
+    Agreement.run(
+        partition.ranks(),
+        () -> {
+          try (FileChannel channel = FileChannel.open(path)) {
+            vectors.read(channel, index, into);
+          } catch (IOException e) {
+            throw damaged(path, String.valueOf(e.getMessage()));
+          }
+        });
+    if (StoredVectors.checksum(into) != checksums[index]) {
+      throw damaged(path, "vector " + index + " fails its checksum");
+    }
+  }
+}
