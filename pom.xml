@@ -99,6 +99,7 @@
   </dependencies>
 
   <build>
+    <finalName>stieltjes</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>

@@ -39,19 +39,16 @@ public record LauncherWords(List<String> words) {
 
   /** For one of equally large processes that meet at a supervisor. */
   static LauncherWords network(int thread, int threads, int process, int processes, Contact at) {
-    String settings = settings(processes, PROTOCOL_SWITCH_LIMIT) + server(at.host(), at.port());
+    String settings = settings(processes, PROTOCOL_SWITCH_LIMIT, at);
     return threads == 1
         ? of(process, settings, "niodev")
         : of(
             thread, threads, "hybdev", threads * processes, processes, process, settings, "niodev");
   }
 
-  static String settings(int processes, int switchLimit) {
-    return "#Number of Processes;" + processes + ";#Protocol Switch Limit;" + switchLimit;
-  }
-
-  static String server(String host, int port) {
-    return ";#Server Name;" + host + ";#Server Port;" + port;
+  static String settings(int processes, int switchLimit, Contact at) {
+    return "#Number of Processes;%s;#Protocol Switch Limit;%s;#Server Name;%s;#Server Port;%s"
+        .formatted(processes, switchLimit, at.host(), at.port());
   }
 
   private static LauncherWords of(Object... words) {
@@ -67,14 +64,13 @@ public record LauncherWords(List<String> words) {
     return isHybrid() || words.get(2).equals("niodev");
   }
 
-  /** Under hybdev the threads are dealt out in blocks, and the first blocks are the longer. */
   int rank() {
-    if (!isHybrid()) {
-      return number(0);
-    }
-    int processes = number(4);
-    int process = number(5);
-    return process * (number(3) / processes) + Math.min(process, number(3) % processes) + number(0);
+    return number(0) + (isHybrid() ? firstOfBlock(number(5), number(3), number(4)) : 0);
+  }
+
+  /** MPJ deals ranks out to hosts in blocks, of which the first are the longer. */
+  static int firstOfBlock(int block, int ranks, int blocks) {
+    return block * (ranks / blocks) + Math.min(block, ranks % blocks);
   }
 
   int ranksInJvm() {
