@@ -1,12 +1,12 @@
 package stieltjes.cli;
 
-import stieltjes.launch.Launch;
+import stieltjes.launch.Launcher;
 
 /** The program's entry, under every launcher. */
 public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    Launch.run(args, CommandLine::run);
+    Launcher.run(args, CommandLine::run);
   }
 }

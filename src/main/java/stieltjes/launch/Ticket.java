@@ -42,7 +42,7 @@ final class Ticket {
     boolean shipsFolder = job.options().containsKey("src");
     List<String> flags = new ArrayList<>();
     flags.add("-XX:MaxRAMPercentage=" + HEAP_PERCENT / (job.isHybrid() ? 1 : job.ranksOn(host)));
-    flags.add("-D" + Launch.SUPERVISOR_PROPERTY + "=" + supervisor.text());
+    flags.add("-D" + Launcher.SUPERVISOR_PROPERTY + "=" + supervisor.text());
     flags.addAll(job.jvmFlags());
 
     add("TicketID", UUID.randomUUID());

@@ -8,7 +8,7 @@ import java.util.function.IntUnaryOperator;
 import stieltjes.contract.InputException;
 
 /** Finds out how this process was started, runs its ranks, and exits. */
-public final class Launch {
+public final class Launcher {
   /** Set by {@link MpjRun} for the ranks that it starts. */
   static final String SUPERVISOR_PROPERTY = "stieltjes.supervisor";
 
@@ -16,7 +16,7 @@ public final class Launch {
   private final Arguments arguments;
   private final AtomicBoolean interrupted = new AtomicBoolean();
 
-  private Launch(Program program, Arguments arguments) {
+  private Launcher(Program program, Arguments arguments) {
     this.program = program;
     this.arguments = arguments;
   }
@@ -25,7 +25,7 @@ public final class Launch {
   public static void run(String[] args, Program program) {
     try {
       VectorModule.loadIfAsked();
-      Exit.with(new Launch(program, Arguments.parse(List.of(args))).start());
+      Exit.with(new Launcher(program, Arguments.parse(List.of(args))).start());
     } catch (InputException e) {
       Exit.fail(Fault.refusal(e));
     }
