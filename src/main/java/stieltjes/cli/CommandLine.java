@@ -17,7 +17,7 @@ public final class CommandLine {
   private CommandLine() {}
 
   static List<Command> commands() {
-    return List.of(new GenerateCommand(), new ReportCommand());
+    return List.of(new GenerateCommand(), new ConvertCommand(), new ReportCommand());
   }
 
   /**

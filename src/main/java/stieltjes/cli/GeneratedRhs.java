@@ -5,21 +5,19 @@ import org.jspecify.annotations.Nullable;
 import stieltjes.contract.InputException;
 import stieltjes.gallery.GeneratedColumns;
 import stieltjes.gallery.Noise;
-import stieltjes.io.Columns;
 import stieltjes.io.RowRange;
+import stieltjes.linalg.RowPartition;
+import stieltjes.linalg.Slice;
 
 /**
  * The right-hand sides {@code ones} and {@code random[:SEED]}.
  *
  * @param noise null for ones
  */
-record GeneratedRhs(int count, @Nullable Noise noise) {
+record GeneratedRhs(int count, @Nullable Noise noise) implements RightHandSides {
   static final GeneratedRhs ONES = new GeneratedRhs(1, null);
   static final Flag COUNT =
       new Flag("rhs-count", "K", "with --rhs random: so many right-hand sides (default 1)");
-
-  /** A writer holds 16 rows of all columns at once. */
-  static final int COLUMN_LIMIT = 100_000;
 
   private static final String RANDOM = "random";
 
@@ -37,7 +35,25 @@ record GeneratedRhs(int count, @Nullable Noise noise) {
     return rhs.equals("ones") ? Optional.of(ONES) : Optional.empty();
   }
 
-  Columns columns(RowRange range) {
+  @Override
+  public boolean complex() {
+    return false;
+  }
+
+  @Override
+  public String name() {
+    return noise == null ? "ones" : RANDOM + ":" + noise.seed();
+  }
+
+  @Override
+  public Slice read(int column, RowPartition partition) {
+    Slice b = Slice.zeros(partition, false);
+    columns(RowRange.of(partition))
+        .read(column, false, partition.first(), b.values(), partition.localRows());
+    return b;
+  }
+
+  GeneratedColumns columns(RowRange range) {
     return new GeneratedColumns(range, count, noise);
   }
 }

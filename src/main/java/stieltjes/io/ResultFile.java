@@ -1,12 +1,6 @@
 package stieltjes.io;
 
-import io.jhdf.HdfFile;
-import io.jhdf.api.Attribute;
-import io.jhdf.api.Dataset;
-import io.jhdf.api.Group;
 import io.jhdf.api.WritableGroup;
-import java.lang.reflect.Array;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +8,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import stieltjes.contract.InputException;
 import stieltjes.io.Convergence.Step;
+import stieltjes.io.content.Values;
+import stieltjes.io.hdf5.Hdf5File;
 
 /** The HDF5 result file apart from /x: its root attributes and the group /convergence. */
 public record ResultFile(ResultSummary summary, Convergence convergence) {
@@ -59,67 +55,48 @@ public record ResultFile(ResultSummary summary, Convergence convergence) {
     return whole;
   }
 
-  /** Whether a file is HDF5 with a result's /x and /convergence. */
-  public static boolean isResult(Path path) {
-    if (!Files.isRegularFile(path)) {
+  /** Whether a file is HDF5 with a result's /x and /convergence. Refuses an unreadable file. */
+  public static boolean recognises(Path path) {
+    if (!Hdf5File.recognises(path)) {
       return false;
     }
-    try (HdfFile file = new HdfFile(path)) {
-      return file.getChild("x") instanceof Dataset && file.getChild(GROUP) instanceof Group;
-    } catch (RuntimeException otherFormat) {
-      return false;
+    try (Hdf5File file = Hdf5File.open(path)) {
+      file.requireVersion(Hdf5Skeleton.FORMAT_VERSION);
+      return file.has("x") && file.has(GROUP);
     }
   }
 
   /** Reads all but x. */
   public static ResultFile read(Path path) {
-    if (!isResult(path)) {
+    if (!recognises(path)) {
       throw new InputException(
-          path
-              + (Files.exists(path)
-                  ? " is not an HDF5 result file of 'stieltjes solve', or is damaged"
-                  : ": no such file"));
+          path + " is not a result: 'stieltjes solve -o result.h5' writes one");
     }
-    try (HdfFile file = new HdfFile(path)) {
-      if (file.getHdfBackingStorage().getSuperblock().getEndOfFileAddress() > file.size()) {
-        throw new InputException(path + " is truncated");
-      }
-      ResultSummary summary = readSummary(file);
-      long version = summary.count(Hdf5Skeleton.FORMAT_ATTRIBUTE);
-      if (version > Hdf5Skeleton.FORMAT_VERSION) {
-        throw new InputException(
-            path + " has format version " + version + ", which needs a newer stieltjes");
-      }
-      return new ResultFile(summary, readSteps((Group) file.getChild(GROUP)));
-    } catch (InputException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      throw new InputException(path + " is a damaged result file: " + e.getMessage(), e);
+    try (Hdf5File file = Hdf5File.open(path)) {
+      return new ResultFile(readSummary(file), readSteps(path, file));
     }
   }
 
-  private static ResultSummary readSummary(HdfFile file) {
+  private static ResultSummary readSummary(Hdf5File file) {
     Map<String, Object> fields = new TreeMap<>();
-    for (Attribute attribute : file.getAttributes().values()) {
-      Object value = attribute.isScalar() ? attribute.getData() : null;
-      if (value instanceof Number number && FLAGS.contains(attribute.getName())) {
-        fields.put(attribute.getName(), number.longValue() != 0);
-      } else if (value instanceof Integer number) {
-        fields.put(attribute.getName(), number.longValue());
-      } else if (value instanceof Number || value instanceof String) {
-        fields.put(attribute.getName(), value);
-      }
-    }
+    file.attributes("/")
+        .forEach(
+            (name, value) -> {
+              if (!value.getClass().isArray()) {
+                fields.put(name, FLAGS.contains(name) ? (Object) !value.equals(0L) : value);
+              }
+            });
     return new ResultSummary(fields);
   }
 
-  private static Convergence readSteps(Group group) {
-    double[] matvecs = readSeries(group.getDatasetByPath("matvecs"));
-    double[] bounds = readSeries(group.getDatasetByPath("error_bound"));
-    double[] seconds = readSeries(group.getDatasetByPath("seconds"));
+  private static Convergence readSteps(Path path, Hdf5File file) {
+    long count = file.values(GROUP + "/matvecs").length();
+    double[] matvecs = readSeries(path, file, "matvecs", count);
+    double[] bounds = readSeries(path, file, "error_bound", count);
+    double[] seconds = readSeries(path, file, "seconds", count);
     double[] errors =
-        group.getChild("true_error") instanceof Dataset data ? readSeries(data) : null;
-    double[] columns = group.getChild("column") instanceof Dataset data ? readSeries(data) : null;
+        file.has(GROUP + "/true_error") ? readSeries(path, file, "true_error", count) : null;
+    double[] columns = file.has(GROUP + "/column") ? readSeries(path, file, "column", count) : null;
     Convergence steps = new Convergence();
     for (int i = 0; i < matvecs.length; i++) {
       int column = columns == null ? 0 : (int) columns[i];
@@ -134,14 +111,12 @@ public record ResultFile(ResultSummary summary, Convergence convergence) {
     return steps;
   }
 
-  private static double[] readSeries(Dataset dataset) {
-    if (dataset.getSize() > STEP_LIMIT) {
-      throw new IllegalArgumentException(
-          dataset.getPath() + " has more than " + STEP_LIMIT + " rows");
+  private static double[] readSeries(Path path, Hdf5File file, String name, long count) {
+    Values values = file.values(GROUP + "/" + name);
+    if (values.length() != count || count > STEP_LIMIT) {
+      throw new InputException(
+          path + " is damaged: /" + GROUP + "/" + name + " has " + values.length() + " rows");
     }
-    Object data = dataset.getDataFlat();
-    double[] values = new double[Array.getLength(data)];
-    Arrays.setAll(values, i -> Array.getDouble(data, i));
-    return values;
+    return values.all();
   }
 }

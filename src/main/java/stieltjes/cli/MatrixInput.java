@@ -1,0 +1,38 @@
+package stieltjes.cli;
+
+import java.util.List;
+import stieltjes.io.OutputPaths;
+import stieltjes.io.read.Location;
+import stieltjes.io.read.Problem;
+import stieltjes.io.read.ProblemReader;
+import stieltjes.io.read.ReadOptions;
+
+/** The matrix that a command names, and how to read it. */
+record MatrixInput(String name, Location location, ReadOptions options) {
+  static final String OPERAND = "MATRIX[:NAME]";
+
+  private static final Flag MIRROR =
+      new Flag("mirror", "", "the file holds one triangle: add its conjugate transpose");
+  private static final Flag LAPLACIAN =
+      new Flag("laplacian", "", "the file holds an adjacency matrix: use its graph Laplacian");
+
+  static final List<Flag> FLAGS = List.of(MIRROR, LAPLACIAN);
+
+  static MatrixInput of(Arguments arguments) {
+    String name = arguments.operand();
+    return new MatrixInput(
+        name,
+        Location.parse(name),
+        new ReadOptions(arguments.has(MIRROR), arguments.has(LAPLACIAN)));
+  }
+
+  /** Keeps outputs from overwriting the file. */
+  void protect(OutputPaths paths) {
+    paths.input("the matrix", location.file());
+  }
+
+  /** Collective. */
+  Problem read(Launch launch) {
+    return ProblemReader.read(location, options, launch.ranks(), launch.console()::notice);
+  }
+}

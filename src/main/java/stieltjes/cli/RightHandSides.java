@@ -1,0 +1,23 @@
+package stieltjes.cli;
+
+import stieltjes.linalg.RowPartition;
+import stieltjes.linalg.Slice;
+
+/** The columns of b, made or read one at a time. */
+sealed interface RightHandSides extends AutoCloseable permits GeneratedRhs, StoredRhs {
+  /** A writer holds 16 rows of all columns at once. */
+  int COLUMN_LIMIT = 100_000;
+
+  int count();
+
+  boolean complex();
+
+  /** As --rhs would name them. */
+  String name();
+
+  /** Collective. A new slice. */
+  Slice read(int column, RowPartition partition);
+
+  @Override
+  default void close() {}
+}
