@@ -1,0 +1,126 @@
+package stieltjes.method;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import stieltjes.linalg.Combination;
+import stieltjes.linalg.VectorSpace;
+
+/**
+ * A cycle's orthonormal vectors v_0, v_1, …, and the x of the cycles before. It knows their inner
+ * products, so that the norm of x + V·y costs no pass over memory.
+ */
+final class RationalBasis {
+  /** A remainder this small, beside the vector that it came from, is rounding noise. */
+  private static final double BREAKDOWN = 0x1p-51;
+
+  private final VectorSpace space;
+  private final double[] x;
+  private final List<double[]> v;
+
+  /** xᵀx, and then xᵀv_j for each j. */
+  private final double[] overlaps;
+
+  RationalBasis(VectorSpace space, int cycle) {
+    this(space, new double[cycle + 2], List.of(space.pool().take()));
+  }
+
+  /** From {@link #overlaps} and {@link #vectors}. */
+  RationalBasis(VectorSpace space, double[] overlaps, List<double[]> vectors) {
+    this.space = space;
+    this.overlaps = overlaps.clone();
+    x = vectors.get(0);
+    v = new ArrayList<>(vectors.subList(1, vectors.size()));
+  }
+
+  /** v_j, which comes from the pool when first asked for. */
+  double[] vector(int j) {
+    if (j == v.size()) {
+      v.add(space.pool().takeDirty());
+    }
+    return v.get(j);
+  }
+
+  /** Starts with x = constant·rhs and v_0 = rhs, for a unit rhs. */
+  void begin(double constant, double[] rhs) {
+    space.axpby(constant, rhs, 0, x);
+    space.copy(rhs, vector(0));
+    overlaps[0] = constant * constant;
+    overlaps[1] = constant;
+  }
+
+  /**
+   * Collective. Orthonormalises v_j against those before by Gram–Schmidt, twice. Returns the old
+   * v_j's coefficients in the new basis, of which the last is 0 at a breakdown.
+   */
+  double[] orthonormalise(int j) {
+    double[] w = v.get(j);
+    double[][] earlier = first(j);
+    double[] once = space.dots(earlier, w);
+    double[] twice = space.combineAndDots(earlier, w, subtraction(w, earlier, once));
+    double[] last = space.combineAndDots(new double[][] {w, x}, w, subtraction(w, earlier, twice));
+    double[] h = new double[j + 1];
+    double squares = 0;
+    for (int i = 0; i < j; i++) {
+      h[i] = once[i] + twice[i];
+      squares += h[i] * h[i];
+    }
+    double remainder = Math.sqrt(last[0]);
+    h[j] = remainder <= BREAKDOWN * Math.sqrt(squares) ? 0 : remainder;
+    double scale = h[j] == 0 ? 0 : 1 / remainder;
+    space.scale(scale, w);
+    overlaps[j + 1] = scale * last[1];
+    return h;
+  }
+
+  private static Combination subtraction(double[] w, double[][] vectors, double[] amounts) {
+    double[] negated = new double[amounts.length];
+    for (int i = 0; i < negated.length; i++) {
+      negated[i] = -amounts[i];
+    }
+    return Combination.of(w, 1, vectors, negated);
+  }
+
+  /** ‖x + V·y‖. */
+  double normWith(double[] y) {
+    double squares = overlaps[0];
+    for (int j = 0; j < y.length; j++) {
+      squares += y[j] * (2 * overlaps[j + 1] + y[j]);
+    }
+    return Math.sqrt(Math.max(0, squares));
+  }
+
+  /** target ← x + V·y. */
+  void write(double[] y, double[] target) {
+    space.copy(x, target);
+    space.combine(Combination.of(target, 1, first(y.length), y));
+  }
+
+  /** x ← x + V·y, which it returns. */
+  double[] add(double[] y) {
+    space.combine(Combination.of(x, 1, first(y.length), y));
+    return x;
+  }
+
+  /** Collective. Adds V·y to x, and makes the last of those vectors the new v_0. */
+  void restart(double[] y) {
+    add(y);
+    v.add(0, v.remove(y.length - 1));
+    System.arraycopy(space.dots(new double[][] {x, v.get(0)}, x), 0, overlaps, 0, 2);
+  }
+
+  double[] overlaps() {
+    return overlaps;
+  }
+
+  /** x, and then v_0 to v_last. */
+  List<double[]> vectors(int last) {
+    List<double[]> all = new ArrayList<>(v.subList(0, last + 1));
+    all.add(0, x);
+    return all;
+  }
+
+  private double[][] first(int count) {
+    return Arrays.copyOf(v.toArray(new double[0][]), count);
+  }
+}

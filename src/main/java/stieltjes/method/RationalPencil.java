@@ -1,0 +1,162 @@
+package stieltjes.method;
+
+import java.util.Arrays;
+
+/**
+ * The (m+1) × m Hessenberg matrices of A·V·K = V·H − R, where column j of R is the residual that
+ * step j's inner solve left. The columns are stored by their length, j + 2.
+ */
+final class RationalPencil {
+  private final double[][] h;
+  private final double[][] k;
+  private final double[] residuals;
+  private final double[][] elimination;
+  private int steps;
+
+  RationalPencil(int capacity) {
+    h = new double[capacity][];
+    k = new double[capacity][];
+    residuals = new double[capacity];
+    elimination = new double[capacity][capacity + 1];
+    for (int j = 0; j < capacity; j++) {
+      h[j] = new double[j + 2];
+      k[j] = new double[j + 2];
+    }
+  }
+
+  /** m. */
+  int steps() {
+    return steps;
+  }
+
+  /** Keeps only the first columns. */
+  void truncate(int columns) {
+    steps = columns;
+  }
+
+  /** From (A − ξ)·V·coefficients = v_c − r. */
+  void addSolve(double[] coefficients, int c, double xi, double residual) {
+    for (int i = 0; i < coefficients.length; i++) {
+      k[steps][i] = coefficients[i];
+      h[steps][i] = xi * coefficients[i] + (i == c ? 1 : 0);
+    }
+    residuals[steps++] = residual;
+  }
+
+  /** From A·v_c = V·coefficients. */
+  void addProduct(double[] coefficients, int c) {
+    for (int i = 0; i < coefficients.length; i++) {
+      h[steps][i] = coefficients[i];
+      k[steps][i] = i == c ? 1 : 0;
+    }
+    residuals[steps++] = 0;
+  }
+
+  /** ‖r_j‖. */
+  double residual(int j) {
+    return residuals[j];
+  }
+
+  /** Whether the last step found no new direction. */
+  boolean invariant() {
+    return steps > 0 && h[steps - 1][steps] == 0 && k[steps - 1][steps] == 0;
+  }
+
+  /** The last entry of (H + tK)·u. */
+  double lastRowTimes(double t, double[] u) {
+    return (h[steps - 1][steps] + t * k[steps - 1][steps]) * u[steps - 1];
+  }
+
+  /** K·u, with m + 1 entries. */
+  double[] timesK(double[] u) {
+    return times(k, u);
+  }
+
+  private double[] times(double[][] columns, double[] u) {
+    double[] product = new double[steps + 1];
+    for (int j = 0; j < steps; j++) {
+      for (int i = 0; i < j + 2; i++) {
+        product[i] += columns[j][i] * u[j];
+      }
+    }
+    return product;
+  }
+
+  /**
+   * (H_m + tK_m)⁻¹·value·e_row. Pivoting by rows is blind to the columns' scales, which for solves
+   * and products lie far apart.
+   */
+  double[] solve(double t, int row, double value) {
+    int m = steps;
+    double[][] rows = elimination;
+    for (int i = 0; i < m; i++) {
+      for (int j = Math.max(0, i - 1); j < m; j++) {
+        rows[i][j] = h[j][i] + t * k[j][i];
+      }
+      rows[i][m] = i == row ? value : 0;
+    }
+    for (int i = 0; i + 1 < m; i++) {
+      if (Math.abs(rows[i + 1][i]) > Math.abs(rows[i][i])) {
+        double[] larger = rows[i + 1];
+        rows[i + 1] = rows[i];
+        rows[i] = larger;
+      }
+      double multiplier = rows[i + 1][i] / rows[i][i];
+      for (int j = i + 1; j <= m; j++) {
+        rows[i + 1][j] -= multiplier * rows[i][j];
+      }
+    }
+    double[] u = new double[m];
+    for (int i = m - 1; i >= 0; i--) {
+      double sum = rows[i][m];
+      for (int j = i + 1; j < m; j++) {
+        sum -= rows[i][j] * u[j];
+      }
+      u[i] = sum / rows[i][i];
+    }
+    return u;
+  }
+
+  /** A Rayleigh quotient of A, known to within ± slack. */
+  record Quotient(double value, double slack) {}
+
+  /**
+   * The quotient of V·K·y for y = (H_m − λK_m)⁻¹e_m, at no cost in products. At the step at which a
+   * Ritz value first passes λ, so does this quotient.
+   */
+  Quotient quotientNear(double lambda) {
+    double[] y = solve(-lambda, steps - 1, 1);
+    double[] z = times(k, y);
+    double[] az = times(h, y);
+    double zz = 0;
+    double zaz = 0;
+    double inexact = 0;
+    for (int i = 0; i <= steps; i++) {
+      zz += z[i] * z[i];
+      zaz += z[i] * az[i];
+      inexact += i < steps ? Math.abs(y[i]) * residuals[i] : 0;
+    }
+    return new Quotient(zaz / zz, inexact / Math.sqrt(zz));
+  }
+
+  /** Each column's ‖r_j‖, H and K in turn. */
+  double[] packed() {
+    double[] packed = new double[steps * (steps + 4)];
+    for (int j = 0; j < steps; j++) {
+      int at = j * (j + 4);
+      packed[at] = residuals[j];
+      System.arraycopy(h[j], 0, packed, at + 1, j + 2);
+      System.arraycopy(k[j], 0, packed, at + j + 3, j + 2);
+    }
+    return packed;
+  }
+
+  void unpack(double[] packed) {
+    for (steps = 0; steps * (steps + 4) < packed.length; steps++) {
+      int at = steps * (steps + 4);
+      residuals[steps] = packed[at];
+      h[steps] = Arrays.copyOfRange(packed, at + 1, at + steps + 3);
+      k[steps] = Arrays.copyOfRange(packed, at + steps + 3, at + 2 * steps + 5);
+    }
+  }
+}
