@@ -1,0 +1,27 @@
+package stieltjes.plan;
+
+import java.util.List;
+import stieltjes.contract.Method;
+
+/**
+ * Every method's cost, and what {@code auto} makes of them.
+ *
+ * @param estimates each method as it runs when asked for by name
+ * @param chosen what auto runs; if nothing fits, the method that needs the fewest vectors
+ * @param reason why, in one line that does not repeat the method's name
+ */
+public record Plan(List<Estimate> estimates, Estimate chosen, String reason) {
+  public Method choice() {
+    return chosen.method();
+  }
+
+  /** For {@link Method#AUTO} this is the chosen one, whose tuning may differ from the named one. */
+  public Estimate estimate(Method method) {
+    for (Estimate estimate : estimates) {
+      if (estimate.method() == method) {
+        return estimate;
+      }
+    }
+    return chosen;
+  }
+}
