@@ -48,17 +48,18 @@ final class RationalCost {
       sweeps += stride * inner.steps(first * Math.exp(j * stride * relaxation));
     }
 
-    double basis = Math.min(cycle, steps);
-    double orthogonalised = steps * TimeModel.ARNOLDI_PASSES * (basis / 2 + 2);
+    double orthogonalised = steps * TimeModel.ARNOLDI_PASSES * (Math.min(cycle, steps) / 2 + 2);
+    // The bound stops later than the true error, and a restart just before the end is a waste.
+    int useful = (int) Math.min(cycle, 2 * steps);
     return new Tally(workload)
         .steps(Math.rint(sweeps), Tally.CG_UNITS, TimeModel.CG_UPDATE)
         .steps(extended ? solves : 0, 0, 0)
         .vectorWork(Tally.UPDATE_UNITS * orthogonalised, orthogonalised)
         .estimate(
             method,
-            Math.max(minimum, RationalKrylov.FIXED_VECTORS + held + (int) basis),
+            RationalKrylov.FIXED_VECTORS + held + useful,
             minimum,
-            Estimate.Tuning.cycles(cycle, 0));
+            Estimate.Tuning.cycles(useful, 0));
   }
 
   /** The paper's ε_1, which depends on the scale of A, for A scaled as in its experiments. */
