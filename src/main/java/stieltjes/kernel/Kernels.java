@@ -24,7 +24,10 @@ public record Kernels(
   }
 
   private static Kernels choose() {
-    if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+    try {
+      // The launcher may have added the module after the boot layer was made.
+      Class.forName(MODULE + ".DoubleVector");
+    } catch (ClassNotFoundException e) {
       return scalar("running on scalar kernels; for SIMD, give Java --add-modules=" + MODULE);
     }
     int bits = SimdVectorKernels.bits();

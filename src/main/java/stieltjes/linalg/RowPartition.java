@@ -15,11 +15,22 @@ public final class RowPartition {
   private final Communicator ranks;
   private final long[] starts;
 
-  private RowPartition(Communicator ranks, long[] starts) {
+  private RowPartition(Communicator ranks, long[] starts, LongUnaryOperator nonzerosBefore) {
     this.ranks = ranks;
     this.starts = starts;
     for (int r = 0; r < ranks.size(); r++) {
-      requireFit(starts[r + 1] - starts[r], rows(), ROW_LIMIT, "rows");
+      long rows = starts[r + 1] - starts[r];
+      long nonzeros =
+          nonzerosBefore.applyAsLong(starts[r + 1]) - nonzerosBefore.applyAsLong(starts[r]);
+      if (rows > ROW_LIMIT || nonzeros > ARRAY_LIMIT) {
+        long forRows = (rows() - 1) / ROW_LIMIT + 1;
+        long forNonzeros = (nonzerosBefore.applyAsLong(rows()) - 1) / ARRAY_LIMIT + 1;
+        long needed = Math.max(Math.max(forRows, forNonzeros), ranks.size() + 1L);
+        throw new InputException(
+            ("rank " + r + " would hold " + rows + " rows")
+                + (nonzeros > 0 ? " with " + nonzeros + " nonzeros" : "")
+                + (", more than Java's arrays allow: use at least " + needed + " ranks"));
+      }
     }
   }
 
@@ -53,13 +64,7 @@ public final class RowPartition {
       }
       starts[r] = low;
     }
-    RowPartition partition = new RowPartition(ranks, starts);
-    for (int r = 0; r < size; r++) {
-      long share =
-          nonzerosBefore.applyAsLong(starts[r + 1]) - nonzerosBefore.applyAsLong(starts[r]);
-      partition.requireFit(share, work - rows, ARRAY_LIMIT, "nonzeros");
-    }
-    return partition;
+    return new RowPartition(ranks, starts, nonzerosBefore);
   }
 
   /** Collective. Each rank names how many rows it owns. */
@@ -69,17 +74,7 @@ public final class RowPartition {
     for (int r = 0; r < counts.length; r++) {
       starts[r + 1] = starts[r] + counts[r];
     }
-    return new RowPartition(ranks, starts);
-  }
-
-  private void requireFit(long share, long total, int limit, String what) {
-    if (share > limit) {
-      long needed = Math.max((total - 1) / limit + 1, ranks.size() + 1L);
-      throw new InputException(
-          "a rank would hold "
-              + (share + " " + what + ", and Java's arrays allow " + limit)
-              + (": use at least " + needed + " ranks"));
-    }
+    return new RowPartition(ranks, starts, row -> 0);
   }
 
   public Communicator ranks() {
