@@ -5,14 +5,17 @@ package stieltjes.kernel;
  * entry. The block's first row meets the main diagonal at x[xAt].
  */
 public interface BandKernels {
-  /** Bands in a call of {@link #addReal}. */
-  int REAL_GROUP = 4;
+  /** Bands in a call of {@link #addReal} or {@link #addConstant}. */
+  int REAL_GROUP = 6;
 
   /** Bands in a call of {@link #addComplex}. */
   int COMPLEX_GROUP = 2;
 
   /** t ← t + bands·x. */
   void addReal(Band[] bands, double[] x, int xAt, double[] t, int from, int to);
+
+  /** t ← t + bands·x, for bands whose every entry is re[0]. */
+  void addConstant(Band[] bands, double[] x, int xAt, double[] t, int from, int to);
 
   /** (tRe, tIm) ← (tRe, tIm) + bands·x, where x's imaginary parts lie {@code plane} further on. */
   void addComplex(

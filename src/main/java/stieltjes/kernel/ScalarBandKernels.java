@@ -15,6 +15,17 @@ final class ScalarBandKernels implements BandKernels {
   }
 
   @Override
+  public void addConstant(Band[] bands, double[] x, int xAt, double[] t, int from, int to) {
+    for (Band band : bands) {
+      double c = band.re()[0];
+      int column = xAt + band.offset();
+      for (int i = from; i < to; i++) {
+        t[i] += c * x[column + i];
+      }
+    }
+  }
+
+  @Override
   public void addComplex(
       Band[] bands, double[] x, int xAt, int plane, double[] tRe, double[] tIm, int from, int to) {
     for (Band band : bands) {

@@ -19,71 +19,74 @@ final class ScalarVectorKernels implements VectorKernels {
   }
 
   @Override
-  public void finishStep(
-      double[] t,
-      double shift,
-      double[] v,
-      double beta,
-      double[] u,
-      double[] w,
-      int from,
-      int to,
-      double[] sums) {
-    finishStepFrom(t, 0, shift, v, beta, u, w, from, to, sums);
+  public void finishStep(Step step, double[] t, double[] diagonal, int at, int from, int to) {
+    finishStepFrom(step, t, diagonal, at, from, from, to);
   }
 
+  /** As {@link #finishStep} for a piece that starts at {@code first}, from within it. */
   void finishStepFrom(
-      double[] t,
-      int tFrom,
-      double shift,
-      double[] v,
-      double beta,
-      double[] u,
-      double[] w,
-      int from,
-      int to,
-      double[] sums) {
+      Step step, double[] t, double[] diagonal, int at, int first, int from, int to) {
+    double[] u = step.u();
+    double[] v = step.v();
+    double[] w = step.w();
     double vv = 0;
     double vw = 0;
     double ww = 0;
     for (int i = from; i < to; i++) {
       double vi = v[i];
-      double wi = t[i - from + tFrom] + shift * vi - beta * u[i];
+      double wi =
+          t[i - first] + (diagonal[at + i - first] + step.shift()) * vi - step.beta() * u[i];
       w[i] = wi;
       vv += vi * vi;
       vw += vi * wi;
       ww += wi * wi;
     }
-    sums[0] += vv;
-    sums[1] += vw;
-    sums[2] += ww;
+    step.sums()[0] += vv;
+    step.sums()[1] += vw;
+    step.sums()[2] += ww;
   }
 
   @Override
   public void combineIntoOne(Tile tile, int from, int to) {
-    combineRow(tile, 0, from, to);
-  }
-
-  @Override
-  public void combineIntoTwo(Tile tile, int from, int to) {
-    combineRow(tile, 0, from, to);
-    combineRow(tile, 1, from, to);
-  }
-
-  private static void combineRow(Tile tile, int row, int from, int to) {
-    double[] target = tile.targets()[row];
-    double[] base = tile.bases()[row];
-    double keep = tile.keep()[row];
+    double[] target = tile.targets()[0];
+    double[] base = tile.bases()[0];
+    double keep = tile.keep()[0];
     double[] s0 = tile.sources()[0];
     double[] s1 = tile.sources()[1];
     double[] s2 = tile.sources()[2];
     double[] s3 = tile.sources()[3];
-    double c0 = tile.weights()[4 * row];
-    double c1 = tile.weights()[4 * row + 1];
-    double c2 = tile.weights()[4 * row + 2];
-    double c3 = tile.weights()[4 * row + 3];
+    double c0 = tile.weights()[0];
+    double c1 = tile.weights()[1];
+    double c2 = tile.weights()[2];
+    double c3 = tile.weights()[3];
     for (int i = from; i < to; i++) {
       target[i] = keep * base[i] + c0 * s0[i] + c1 * s1[i] + c2 * s2[i] + c3 * s3[i];
+    }
+  }
+
+  @Override
+  public void combineIntoFour(Tile tile, int from, int to) {
+    double[][] sources = tile.sources();
+    double[] weights = tile.weights();
+    double[][] bases = tile.bases();
+    double[][] targets = tile.targets();
+    double[] keep = tile.keep();
+    for (int i = from; i < to; i++) {
+      double p = bases[0][i] * keep[0];
+      double q = bases[1][i] * keep[1];
+      double r = bases[2][i] * keep[2];
+      double s = bases[3][i] * keep[3];
+      for (int j = 0; j < sources.length; j++) {
+        double v = sources[j][i];
+        p += v * weights[4 * j];
+        q += v * weights[4 * j + 1];
+        r += v * weights[4 * j + 2];
+        s += v * weights[4 * j + 3];
+      }
+      targets[0][i] = p;
+      targets[1][i] = q;
+      targets[2][i] = r;
+      targets[3][i] = s;
     }
   }
 }

@@ -14,7 +14,7 @@ package stieltjes.kernel;
 @SuppressWarnings("ArrayRecordComponent")
 public record Scatter(
     char[] rows, int[] ends, int base, char[] near, int[] far, double[] re, double[] im) {
-  public static final int HEIGHT = 4;
+  public static final int HEIGHT = 8;
 
   public long bytes() {
     return 2L * (rows.length + near.length)

@@ -46,6 +46,9 @@ public final class ScatterKernels {
     }
   }
 
+  /**
+   * The inner loop ends on != so that the JIT adds no unrolling, which costs more than it saves.
+   */
   private static void addNear(Scatter scatter, double[] x, int xAt, double[] t) {
     char[] column = scatter.near();
     double[] re = scatter.re();
@@ -58,16 +61,30 @@ public final class ScatterKernels {
       double s1 = 0;
       double s2 = 0;
       double s3 = 0;
-      for (; k < end; k += Scatter.HEIGHT) {
+      double s4 = 0;
+      double s5 = 0;
+      double s6 = 0;
+      double s7 = 0;
+      do {
         s0 += re[k] * x[base + column[k]];
         s1 += re[k + 1] * x[base + column[k + 1]];
         s2 += re[k + 2] * x[base + column[k + 2]];
         s3 += re[k + 3] * x[base + column[k + 3]];
-      }
-      t[rows[row++]] += s0;
-      t[rows[row++]] += s1;
-      t[rows[row++]] += s2;
-      t[rows[row++]] += s3;
+        s4 += re[k + 4] * x[base + column[k + 4]];
+        s5 += re[k + 5] * x[base + column[k + 5]];
+        s6 += re[k + 6] * x[base + column[k + 6]];
+        s7 += re[k + 7] * x[base + column[k + 7]];
+        k += Scatter.HEIGHT;
+      } while (k != end);
+      t[rows[row]] += s0;
+      t[rows[row + 1]] += s1;
+      t[rows[row + 2]] += s2;
+      t[rows[row + 3]] += s3;
+      t[rows[row + 4]] += s4;
+      t[rows[row + 5]] += s5;
+      t[rows[row + 6]] += s6;
+      t[rows[row + 7]] += s7;
+      row += Scatter.HEIGHT;
     }
   }
 
@@ -83,16 +100,30 @@ public final class ScatterKernels {
       double s1 = 0;
       double s2 = 0;
       double s3 = 0;
-      for (; k < end; k += Scatter.HEIGHT) {
+      double s4 = 0;
+      double s5 = 0;
+      double s6 = 0;
+      double s7 = 0;
+      do {
         s0 += re[k] * x[base + column[k]];
         s1 += re[k + 1] * x[base + column[k + 1]];
         s2 += re[k + 2] * x[base + column[k + 2]];
         s3 += re[k + 3] * x[base + column[k + 3]];
-      }
-      t[rows[row++]] += s0;
-      t[rows[row++]] += s1;
-      t[rows[row++]] += s2;
-      t[rows[row++]] += s3;
+        s4 += re[k + 4] * x[base + column[k + 4]];
+        s5 += re[k + 5] * x[base + column[k + 5]];
+        s6 += re[k + 6] * x[base + column[k + 6]];
+        s7 += re[k + 7] * x[base + column[k + 7]];
+        k += Scatter.HEIGHT;
+      } while (k != end);
+      t[rows[row]] += s0;
+      t[rows[row + 1]] += s1;
+      t[rows[row + 2]] += s2;
+      t[rows[row + 3]] += s3;
+      t[rows[row + 4]] += s4;
+      t[rows[row + 5]] += s5;
+      t[rows[row + 6]] += s6;
+      t[rows[row + 7]] += s7;
+      row += Scatter.HEIGHT;
     }
   }
 }

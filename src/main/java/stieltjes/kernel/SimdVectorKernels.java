@@ -41,18 +41,12 @@ final class SimdVectorKernels implements VectorKernels {
   }
 
   @Override
-  public void finishStep(
-      double[] t,
-      double shift,
-      double[] v,
-      double beta,
-      double[] u,
-      double[] w,
-      int from,
-      int to,
-      double[] sums) {
-    DoubleVector vshift = DoubleVector.broadcast(S, shift);
-    DoubleVector vbeta = DoubleVector.broadcast(S, beta);
+  public void finishStep(Step step, double[] t, double[] diagonal, int at, int from, int to) {
+    double[] u = step.u();
+    double[] v = step.v();
+    double[] w = step.w();
+    DoubleVector shift = DoubleVector.broadcast(S, step.shift());
+    DoubleVector beta = DoubleVector.broadcast(S, step.beta());
     DoubleVector vv = DoubleVector.zero(S);
     DoubleVector vw = vv;
     DoubleVector ww = vv;
@@ -61,8 +55,8 @@ final class SimdVectorKernels implements VectorKernels {
       DoubleVector vi = DoubleVector.fromArray(S, v, i);
       DoubleVector wi =
           DoubleVector.fromArray(S, t, i - from)
-              .add(vi.mul(vshift))
-              .sub(DoubleVector.fromArray(S, u, i).mul(vbeta));
+              .add(DoubleVector.fromArray(S, diagonal, i + (at - from)).add(shift).mul(vi))
+              .sub(DoubleVector.fromArray(S, u, i).mul(beta));
       wi.intoArray(w, i);
       vv = vv.add(vi.mul(vi));
       vw = vw.add(vi.mul(wi));
@@ -70,12 +64,12 @@ final class SimdVectorKernels implements VectorKernels {
     }
     double[] lanes = new double[LANES];
     vv.intoArray(lanes, 0);
-    sums[0] += total(lanes);
+    step.sums()[0] += total(lanes);
     vw.intoArray(lanes, 0);
-    sums[1] += total(lanes);
+    step.sums()[1] += total(lanes);
     ww.intoArray(lanes, 0);
-    sums[2] += total(lanes);
-    TAIL.finishStepFrom(t, end - from, shift, v, beta, u, w, end, to, sums);
+    step.sums()[2] += total(lanes);
+    TAIL.finishStepFrom(step, t, diagonal, at, from, end, to);
   }
 
   @Override
@@ -105,47 +99,50 @@ final class SimdVectorKernels implements VectorKernels {
   }
 
   @Override
-  public void combineIntoTwo(Tile tile, int from, int to) {
-    double[] s0 = tile.sources()[0];
-    double[] s1 = tile.sources()[1];
-    double[] s2 = tile.sources()[2];
-    double[] s3 = tile.sources()[3];
-    double[] p = tile.targets()[0];
-    double[] pBase = tile.bases()[0];
-    DoubleVector pKeep = DoubleVector.broadcast(S, tile.keep()[0]);
-    DoubleVector p0 = DoubleVector.broadcast(S, tile.weights()[0]);
-    DoubleVector p1 = DoubleVector.broadcast(S, tile.weights()[1]);
-    DoubleVector p2 = DoubleVector.broadcast(S, tile.weights()[2]);
-    DoubleVector p3 = DoubleVector.broadcast(S, tile.weights()[3]);
-    double[] q = tile.targets()[1];
-    double[] qBase = tile.bases()[1];
-    DoubleVector qKeep = DoubleVector.broadcast(S, tile.keep()[1]);
-    DoubleVector q0 = DoubleVector.broadcast(S, tile.weights()[4]);
-    DoubleVector q1 = DoubleVector.broadcast(S, tile.weights()[5]);
-    DoubleVector q2 = DoubleVector.broadcast(S, tile.weights()[6]);
-    DoubleVector q3 = DoubleVector.broadcast(S, tile.weights()[7]);
-    int end = wholeLanes(from, to);
-    for (int i = from; i < end; i += LANES) {
-      DoubleVector v0 = DoubleVector.fromArray(S, s0, i);
-      DoubleVector v1 = DoubleVector.fromArray(S, s1, i);
-      DoubleVector v2 = DoubleVector.fromArray(S, s2, i);
-      DoubleVector v3 = DoubleVector.fromArray(S, s3, i);
-      DoubleVector.fromArray(S, pBase, i)
-          .mul(pKeep)
-          .add(v0.mul(p0))
-          .add(v1.mul(p1))
-          .add(v2.mul(p2))
-          .add(v3.mul(p3))
-          .intoArray(p, i);
-      DoubleVector.fromArray(S, qBase, i)
-          .mul(qKeep)
-          .add(v0.mul(q0))
-          .add(v1.mul(q1))
-          .add(v2.mul(q2))
-          .add(v3.mul(q3))
-          .intoArray(q, i);
+  public void combineIntoFour(Tile tile, int from, int to) {
+    double[][] sources = tile.sources();
+    double[] weights = tile.weights();
+    double[][] bases = tile.bases();
+    double[][] targets = tile.targets();
+    double[] keep = tile.keep();
+    int end = from + ((to - from) & -(2 * LANES));
+    for (int i = from; i < end; i += 2 * LANES) {
+      DoubleVector p0 = DoubleVector.fromArray(S, bases[0], i).mul(keep[0]);
+      DoubleVector p1 = DoubleVector.fromArray(S, bases[0], i + LANES).mul(keep[0]);
+      DoubleVector q0 = DoubleVector.fromArray(S, bases[1], i).mul(keep[1]);
+      DoubleVector q1 = DoubleVector.fromArray(S, bases[1], i + LANES).mul(keep[1]);
+      DoubleVector r0 = DoubleVector.fromArray(S, bases[2], i).mul(keep[2]);
+      DoubleVector r1 = DoubleVector.fromArray(S, bases[2], i + LANES).mul(keep[2]);
+      DoubleVector s0 = DoubleVector.fromArray(S, bases[3], i).mul(keep[3]);
+      DoubleVector s1 = DoubleVector.fromArray(S, bases[3], i + LANES).mul(keep[3]);
+      for (int j = 0; j < sources.length; j++) {
+        DoubleVector v0 = DoubleVector.fromArray(S, sources[j], i);
+        DoubleVector v1 = DoubleVector.fromArray(S, sources[j], i + LANES);
+        DoubleVector weight = DoubleVector.broadcast(S, weights[4 * j]);
+        p0 = p0.add(v0.mul(weight));
+        p1 = p1.add(v1.mul(weight));
+        weight = DoubleVector.broadcast(S, weights[4 * j + 1]);
+        q0 = q0.add(v0.mul(weight));
+        q1 = q1.add(v1.mul(weight));
+        weight = DoubleVector.broadcast(S, weights[4 * j + 2]);
+        r0 = r0.add(v0.mul(weight));
+        r1 = r1.add(v1.mul(weight));
+        weight = DoubleVector.broadcast(S, weights[4 * j + 3]);
+        s0 = s0.add(v0.mul(weight));
+        s1 = s1.add(v1.mul(weight));
+      }
+      p0.intoArray(targets[0], i);
+      p1.intoArray(targets[0], i + LANES);
+      q0.intoArray(targets[1], i);
+      q1.intoArray(targets[1], i + LANES);
+      r0.intoArray(targets[2], i);
+      r1.intoArray(targets[2], i + LANES);
+      s0.intoArray(targets[3], i);
+      s1.intoArray(targets[3], i + LANES);
     }
-    TAIL.combineIntoTwo(tile, end, to);
+    if (end < to) {
+      TAIL.combineIntoFour(tile, end, to);
+    }
   }
 
   private static int wholeLanes(int from, int to) {

@@ -2,10 +2,11 @@ package stieltjes.kernel;
 
 /**
  * The part of a linear combination that fits the registers: targets[i] ← keep[i]·bases[i] + Σ_j
- * weights[4i + j]·sources[j], with four sources, and one target or two.
+ * weights[j·targets + i]·sources[j]. It has {@link #SIDE} targets and any number of sources, or one
+ * target and {@link #SIDE} sources. A target may recur, with the same factors.
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Tile(
     double[][] targets, double[] keep, double[][] bases, double[][] sources, double[] weights) {
-  public static final int SOURCES = 4;
+  public static final int SIDE = 4;
 }

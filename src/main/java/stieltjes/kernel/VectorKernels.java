@@ -16,23 +16,14 @@ public interface VectorKernels {
   double dot(double[] x, double[] y, int from, int to);
 
   /**
-   * w ← t + shift·v − beta·u on entries from..to−1, where t is read from its start. Adds v·v, v·w
-   * and w·w to the three sums. The array w may be u.
+   * Finishes a step on entries from..to−1, and adds to its sums. For entry {@code from}, the main
+   * diagonal of A is at diagonal[at], and the product of the rest of A with v at t[0].
    */
-  void finishStep(
-      double[] t,
-      double shift,
-      double[] v,
-      double beta,
-      double[] u,
-      double[] w,
-      int from,
-      int to,
-      double[] sums);
+  void finishStep(Step step, double[] t, double[] diagonal, int at, int from, int to);
 
   /** Applies a tile with one target to entries from..to−1. */
   void combineIntoOne(Tile tile, int from, int to);
 
-  /** Applies a tile with two targets to entries from..to−1. */
-  void combineIntoTwo(Tile tile, int from, int to);
+  /** Applies a tile with four targets to entries from..to−1. */
+  void combineIntoFour(Tile tile, int from, int to);
 }

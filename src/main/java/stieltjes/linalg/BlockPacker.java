@@ -3,78 +3,67 @@ package stieltjes.linalg;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import stieltjes.kernel.Band;
 import stieltjes.kernel.BandKernels;
 import stieltjes.kernel.Scatter;
+import stieltjes.linalg.Diagonal.Piece;
+import stieltjes.linalg.DiagonalSample.Constant;
+import stieltjes.linalg.RowBlock.BandGroup;
 
-/** Sorts one rank's entries into diagonals and scatters, and cuts them into blocks of rows. */
+/** Cuts one rank's rows into blocks, and counts what a product with them will cost. */
 final class BlockPacker {
-  /** A diagonal's number must fit a byte. */
-  private static final int MOST_DIAGONALS = Byte.MAX_VALUE;
+  /** A block's own objects. */
+  private static final int BLOCK_BYTES = 512;
 
-  private final SparseRows matrix;
+  private final EntrySorter sorter;
   private final int rows;
-  private final Diagonal[] diagonals;
-
-  /** For each offset, 1 + the number of its diagonal, or 0. */
-  private final byte[] diagonalAt;
-
-  private final ScatterPacker local;
-  private final ScatterPacker ghost;
+  private final boolean complex;
   private final double[] zeros = new double[RowBlock.ROWS];
   private long bytes;
   private long streamedBytes;
-  private long bandEntries;
+  private long bandLoads;
   private long scatteredEntries;
 
   BlockPacker(SparseRows matrix) {
-    this.matrix = matrix;
+    this.sorter = new EntrySorter(matrix);
     this.rows = matrix.partition().localRows();
-    int[] offsets = offsets(matrix);
-    this.diagonals = new Diagonal[offsets.length];
-    this.diagonalAt = new byte[offsets.length == 0 ? 0 : offsets[offsets.length - 1] + 1];
-    for (int d = 0; d < offsets.length; d++) {
-      diagonals[d] = new Diagonal(offsets[d], rows, matrix.complex());
-      diagonalAt[offsets[d]] = (byte) (d + 1);
-      bytes += (long) Double.BYTES * diagonals[d].re.length * (matrix.complex() ? 2 : 1);
-    }
-    this.local = new ScatterPacker(matrix);
-    this.ghost = new ScatterPacker(matrix);
-  }
-
-  /** The offsets that are stored as diagonals. */
-  static int[] offsets(SparseRows matrix) {
-    int[] offsets = Diagonal.wellFilledOffsets(matrix);
-    return Arrays.copyOf(offsets, Math.min(offsets.length, MOST_DIAGONALS));
+    this.complex = matrix.complex();
   }
 
   RowBlock[] pack() {
-    RowBlock[] blocks = new RowBlock[(rows + RowBlock.ROWS - 1) / RowBlock.ROWS];
-    List<List<Diagonal.Piece>> pieces = new ArrayList<>();
-    for (int b = 0; b < blocks.length; b++) {
-      blocks[b] = scatters(b * RowBlock.ROWS);
-      pieces.add(new ArrayList<>());
+    List<Draft> drafts = new ArrayList<>();
+    for (int first = 0; first < rows; first += RowBlock.ROWS) {
+      drafts.add(new Draft(first));
     }
-    int[] periods = new int[diagonals.length];
+    // A grid's strides are the offsets of its diagonals.
+    int[] periods = new int[sorter.diagonals.length];
     for (int d = 0; d < periods.length; d++) {
-      periods[d] = Math.max(1, diagonals[d].offset);
+      periods[d] = Math.max(1, sorter.diagonals[d].offset);
     }
-    for (Diagonal diagonal : diagonals) {
+    for (Diagonal diagonal : sorter.diagonals) {
+      int entryBytes = diagonal.im.length == 0 ? Double.BYTES : 2 * Double.BYTES;
+      bytes += (long) entryBytes * diagonal.re.length;
       for (int side = 0; side < (diagonal.offset == 0 ? 1 : 2); side++) {
-        for (Diagonal.Piece piece : diagonal.pieces(side == 1, RowBlock.ROWS, periods)) {
-          pieces.get(piece.block()).add(piece);
-          int count = piece.to() - piece.from();
-          bandEntries += count;
+        for (Piece piece : diagonal.pieces(side == 1, RowBlock.ROWS, periods)) {
+          drafts.get(piece.block()).varying.add(piece);
           if (piece.fresh() && side == 0) {
-            streamedBytes += (long) count * Double.BYTES * (matrix.complex() ? 2 : 1);
+            streamedBytes += (long) entryBytes * (piece.to() - piece.from());
           }
         }
       }
     }
+    RowBlock[] blocks = new RowBlock[drafts.size()];
     for (int b = 0; b < blocks.length; b++) {
-      blocks[b] = withBands(blocks[b], pieces.get(b));
+      blocks[b] = drafts.get(b).finish();
     }
     return blocks;
+  }
+
+  /** The part of the main diagonal that the blocks leave out. */
+  double constantDiagonal() {
+    List<Constant> constants = sorter.constants;
+    return constants.isEmpty() || constants.get(0).offset() > 0 ? 0 : constants.get(0).value();
   }
 
   /** The heap that the blocks take. */
@@ -87,79 +76,96 @@ final class BlockPacker {
     return streamedBytes;
   }
 
-  long bandEntries() {
-    return bandEntries;
+  /** The values of bands and of x that the band kernels load in a product, for each plane. */
+  long bandLoads() {
+    return bandLoads;
   }
 
   long scatteredEntries() {
     return scatteredEntries;
   }
 
-  /** Fills the diagonals from one block of rows, and returns the block of what is left. */
-  private RowBlock scatters(int first) {
-    int count = Math.min(RowBlock.ROWS, rows - first);
-    for (int i = 0; i < count; i++) {
-      distribute(first + i, i);
+  /** A block whose scatters are packed. Its bands must wait until the diagonals are filled. */
+  private final class Draft {
+    private final int first;
+    private final int count;
+    private final @Nullable Scatter local;
+    private final @Nullable Scatter ghost;
+    private final List<Piece> varying = new ArrayList<>();
+    private final List<BandGroup> groups = new ArrayList<>();
+    private int reach;
+
+    Draft(int first) {
+      this.first = first;
+      this.count = Math.min(RowBlock.ROWS, rows - first);
+      for (int i = 0; i < count; i++) {
+        sorter.sort(first + i, i);
+      }
+      this.reach = Math.max(first + count, sorter.local.highestColumn() + 1);
+      this.local = sorter.local.finish();
+      this.ghost = sorter.ghost.finish();
     }
-    int reach = Math.max(first + count, local.highestColumn() + 1);
-    Scatter near = local.finish();
-    Scatter far = ghost.finish();
-    for (Scatter scatter : new Scatter[] {near, far}) {
+
+    RowBlock finish() {
+      Band main = new Band(0, zeros, zeros, 0, 1);
+      if (!varying.isEmpty() && varying.get(0).band().offset() == 0) {
+        main = varying.remove(0).band();
+      }
+      addGroups(varying, false);
+      addGroups(constantPieces(), true);
+      account(local);
+      account(ghost);
+      bytes += BLOCK_BYTES;
+      return new RowBlock(
+          first, count, reach, main, groups.toArray(new BandGroup[0]), local, ghost);
+    }
+
+    private List<Piece> constantPieces() {
+      List<Piece> pieces = new ArrayList<>();
+      for (Constant constant : sorter.constants) {
+        for (int side = -1; side <= 1 && constant.offset() > 0; side += 2) {
+          int offset = side * constant.offset();
+          int from = Math.max(0, -offset - first);
+          int to = Math.min(count, rows - offset - first);
+          if (from < to) {
+            Band band = new Band(offset, new double[] {constant.value()}, zeros, 0, 1);
+            pieces.add(new Piece(first / RowBlock.ROWS, band, from, to, false));
+          }
+        }
+      }
+      return pieces;
+    }
+
+    /** Bands over the whole block share kernel calls; one that leaves the slice gets its own. */
+    private void addGroups(List<Piece> pieces, boolean constant) {
+      int size = complex ? BandKernels.COMPLEX_GROUP : BandKernels.REAL_GROUP;
+      List<Band> whole = new ArrayList<>();
+      for (Piece piece : pieces) {
+        reach = Math.max(reach, first + piece.to() + piece.band().offset());
+        if (piece.to() - piece.from() == count) {
+          whole.add(piece.band());
+        } else {
+          addGroup(List.of(piece.band()), size, constant, piece.from(), piece.to());
+        }
+      }
+      for (int i = 0; i < whole.size(); i += size) {
+        addGroup(whole.subList(i, Math.min(i + size, whole.size())), size, constant, 0, count);
+      }
+    }
+
+    private void addGroup(List<Band> bands, int size, boolean constant, int from, int to) {
+      Band[] padded = bands.toArray(new Band[size]);
+      Arrays.fill(padded, bands.size(), size, new Band(padded[0].offset(), zeros, zeros, 0, 1));
+      groups.add(new BandGroup(padded, constant, from, to));
+      bandLoads += (long) (to - from) * size * (constant ? 1 : 2);
+    }
+
+    private void account(@Nullable Scatter scatter) {
       if (scatter != null) {
         bytes += scatter.bytes();
         streamedBytes += scatter.bytes();
         scatteredEntries += scatter.re().length;
       }
     }
-    return new RowBlock(first, count, reach, new RowBlock.BandGroup[0], near, far);
-  }
-
-  private void distribute(int row, int blockRow) {
-    int[] columns = matrix.column();
-    double[] im = matrix.im();
-    int end = matrix.start()[row + 1];
-    for (int k = matrix.start()[row]; k < end; k++) {
-      int column = columns[k];
-      int distance = Math.abs(column - row);
-      if (column < 0) {
-        ghost.add(blockRow, ~column, k);
-      } else if (distance >= diagonalAt.length || diagonalAt[distance] == 0) {
-        local.add(blockRow, column, k);
-      } else if (column >= row) {
-        Diagonal diagonal = diagonals[diagonalAt[distance] - 1];
-        diagonal.re[row] = matrix.re()[k];
-        if (im != null && distance > 0) {
-          diagonal.im[row] = im[k];
-        }
-      }
-    }
-  }
-
-  /** Bands over the whole block share kernel calls; one that leaves the slice gets its own. */
-  private RowBlock withBands(RowBlock block, List<Diagonal.Piece> pieces) {
-    int size = matrix.complex() ? BandKernels.COMPLEX_GROUP : BandKernels.REAL_GROUP;
-    List<RowBlock.BandGroup> groups = new ArrayList<>();
-    List<Band> whole = new ArrayList<>();
-    int reach = block.reach();
-    for (Diagonal.Piece piece : pieces) {
-      reach = Math.max(reach, block.first() + piece.to() + piece.band().offset());
-      if (piece.to() - piece.from() == block.rows()) {
-        whole.add(piece.band());
-      } else {
-        groups.add(group(List.of(piece.band()), size, piece.from(), piece.to()));
-      }
-    }
-    for (int i = 0; i < whole.size(); i += size) {
-      List<Band> bands = whole.subList(i, Math.min(i + size, whole.size()));
-      groups.add(group(bands, size, 0, block.rows()));
-    }
-    RowBlock.BandGroup[] all = groups.toArray(new RowBlock.BandGroup[0]);
-    return new RowBlock(block.first(), block.rows(), reach, all, block.local(), block.ghost());
-  }
-
-  private RowBlock.BandGroup group(List<Band> bands, int size, int from, int to) {
-    Band[] padded = bands.toArray(new Band[size]);
-    Arrays.fill(padded, bands.size(), size, new Band(padded[0].offset(), zeros, zeros, 0, 1));
-    return new RowBlock.BandGroup(padded, from, to);
   }
 }

@@ -7,17 +7,10 @@ import stieltjes.kernel.Band;
 
 /**
  * A well-filled diagonal on or above the main one, stored densely and without indices. It also
- * serves as its own mirror image below. Where its values repeat, as those of a stencil with
- * constant coefficients do, all blocks read one early stretch of it, which stays in the cache.
+ * serves as its own mirror image below. Where its values are periodic, all blocks read one early
+ * stretch of it, which stays in the cache.
  */
 final class Diagonal {
-  /** Below this share of rows, indexed entries take less time than a dense diagonal. */
-  private static final double LEAST_FILL = 0.3;
-
-  private static final int SAMPLED_ROWS = 512;
-  private static final int SAMPLED_ENTRIES = 1 << 14;
-  private static final double GOLDEN = 0.6180339887498949;
-
   final int offset;
 
   /** The entry of local row i, in column i + offset. */
@@ -28,40 +21,7 @@ final class Diagonal {
   Diagonal(int offset, int rows, boolean complex) {
     this.offset = offset;
     this.re = new double[rows - offset];
-    this.im = new double[complex ? rows - offset : 0];
-  }
-
-  /** The offsets that a sample of rows shows to be well filled, ascending. */
-  static int[] wellFilledOffsets(SparseRows matrix) {
-    int rows = matrix.partition().localRows();
-    int[] seen = new int[SAMPLED_ENTRIES];
-    int count = 0;
-    int sampled = 0;
-    for (int s = 0; s < Math.min(rows, SAMPLED_ROWS); s++) {
-      // Golden-ratio steps cannot fall into step with a grid.
-      int row = rows <= SAMPLED_ROWS ? s : (int) (s * GOLDEN % 1 * rows);
-      if (matrix.start()[row + 1] - matrix.start()[row] > seen.length - count) {
-        continue;
-      }
-      sampled++;
-      for (int k = matrix.start()[row]; k < matrix.start()[row + 1]; k++) {
-        if (matrix.column()[k] >= row) {
-          seen[count++] = matrix.column()[k] - row;
-        }
-      }
-    }
-    Arrays.sort(seen, 0, count);
-    int found = 0;
-    int first = 0;
-    for (int i = 1; i <= count; i++) {
-      if (i == count || seen[i] != seen[first]) {
-        if (i - first >= Math.max(2, LEAST_FILL * sampled)) {
-          seen[found++] = seen[first];
-        }
-        first = i;
-      }
-    }
-    return Arrays.copyOf(seen, found);
+    this.im = new double[complex && offset > 0 ? rows - offset : 0];
   }
 
   /**

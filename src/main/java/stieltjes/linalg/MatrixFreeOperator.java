@@ -12,6 +12,7 @@ public final class MatrixFreeOperator implements Operator {
   private final BiConsumer<double[], double[]> product;
   private final double shift;
   private final double[] piece = new double[VectorSpace.PIECE];
+  private final double[] noDiagonal = new double[VectorSpace.PIECE];
 
   /** The product is collective. Its y arrives as zeros. */
   public MatrixFreeOperator(
@@ -55,7 +56,7 @@ public final class MatrixFreeOperator implements Operator {
   @SuppressWarnings("ReferenceEquality")
   private SweepPieces run(Sweep sweep, @Nullable Accumulation accumulation) {
     long start = System.nanoTime();
-    SweepPieces pieces = new SweepPieces(space, sweep, accumulation);
+    SweepPieces pieces = new SweepPieces(space, sweep, shift, accumulation);
     for (int from = 0; from < space.length(); from = space.end(from, piece.length)) {
       pieces.prepare(from, space.end(from, piece.length));
     }
@@ -66,7 +67,7 @@ public final class MatrixFreeOperator implements Operator {
     for (int from = 0; from < space.length(); from = space.end(from, piece.length)) {
       int to = space.end(from, piece.length);
       System.arraycopy(y, from, piece, 0, to - from);
-      pieces.finish(piece, shift, from, to);
+      pieces.finish(piece, noDiagonal, 0, from, to);
     }
     if (borrow) {
       space.pool().release(y);

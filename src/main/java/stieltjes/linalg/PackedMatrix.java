@@ -2,14 +2,14 @@ package stieltjes.linalg;
 
 /**
  * One rank's rows of a Hermitian matrix, stored so that a product moves few bytes: well-filled
- * diagonals without indices and one triangle only, the rest with short indices.
+ * diagonals without indices, as one number or as one triangle, and the rest with short indices.
  */
 public final class PackedMatrix {
   /** The vectors that a sweep reads and writes. */
   private static final double VECTOR_STREAMS = 4;
 
   /** The arithmetic on an entry, as the number of doubles that stream in the same time. */
-  private static final double BAND_ENTRY_COST = 0.3;
+  private static final double BAND_LOAD_COST = 0.25;
 
   private static final double SCATTERED_ENTRY_COST = 1.0;
 
@@ -17,6 +17,7 @@ public final class PackedMatrix {
   private final boolean complex;
   private final RowBlock[] blocks;
   private final HaloPattern halo;
+  private final double constantDiagonal;
   private final long bytes;
   private final double sweepCost;
 
@@ -26,11 +27,12 @@ public final class PackedMatrix {
     this.halo = HaloPattern.of(partition, rows.ghosts());
     BlockPacker packer = new BlockPacker(rows);
     this.blocks = packer.pack();
+    this.constantDiagonal = packer.constantDiagonal();
     this.bytes = packer.bytes() + halo.bytes();
     int planes = complex ? 2 : 1;
     double[] doubles = {
       (double) packer.streamedBytes() / (Double.BYTES * planes)
-          + BAND_ENTRY_COST * packer.bandEntries()
+          + BAND_LOAD_COST * packer.bandLoads()
           + SCATTERED_ENTRY_COST * packer.scatteredEntries()
     };
     partition.ranks().sum(doubles, 1);
@@ -44,26 +46,11 @@ public final class PackedMatrix {
 
   /** What {@link #bytes} will be at most, give or take a few percent of padding. */
   public static long bytesAtMost(SparseRows rows) {
-    int[] offsets = BlockPacker.offsets(rows);
+    DiagonalSample sample = DiagonalSample.of(rows);
     int n = rows.partition().localRows();
-    long onDiagonals = 0;
-    boolean[] stored = new boolean[offsets.length == 0 ? 0 : offsets[offsets.length - 1] + 1];
-    for (int offset : offsets) {
-      stored[offset] = true;
-    }
-    // One row in 61 tells the share of entries on diagonals well enough.
-    int stride = n < 1 << 16 ? 1 : 61;
-    for (int row = 0; row < n; row += stride) {
-      for (int k = rows.start()[row]; k < rows.start()[row + 1]; k++) {
-        int distance = Math.abs(rows.column()[k] - row);
-        if (rows.column()[k] >= 0 && distance < stored.length && stored[distance]) {
-          onDiagonals += stride;
-        }
-      }
-    }
-    long scattered = Math.max(0, rows.localNonzeros() - onDiagonals);
+    long scattered = (long) (sample.scatteredShare() * rows.localNonzeros());
     long value = rows.complex() ? 2 * Double.BYTES : Double.BYTES;
-    return value * n * offsets.length
+    return value * n * sample.varying().length
         + (value + Integer.BYTES) * scattered
         + 4 * Math.min(n, scattered)
         + (long) HaloPattern.BYTES_PER_ENTRY * 2 * rows.ghosts().length;
@@ -85,6 +72,11 @@ public final class PackedMatrix {
   /** As {@link Operator#sweepCost}. */
   public double sweepCost() {
     return sweepCost;
+  }
+
+  /** A part of the main diagonal, the same in all of this rank's rows, that the blocks lack. */
+  double constantDiagonal() {
+    return constantDiagonal;
   }
 
   RowBlock[] blocks() {

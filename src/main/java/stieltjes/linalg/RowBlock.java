@@ -12,6 +12,7 @@ import stieltjes.kernel.ScatterKernels;
  *
  * @param first the first local row
  * @param reach the entries of a slice from this one on are not read
+ * @param main the main diagonal, less the matrix's constant part of it
  * @param local the entries in this rank's columns that are on no band
  * @param ghost the entries in other ranks' columns
  */
@@ -20,22 +21,30 @@ record RowBlock(
     int first,
     int rows,
     int reach,
+    Band main,
     BandGroup[] groups,
     @Nullable Scatter local,
     @Nullable Scatter ghost) {
 
   /** The most rows in a block. Their product stays in the first-level cache. */
-  static final int ROWS = Integer.getInteger("rows", 1024);
+  static final int ROWS = 2048;
 
   /** The bands of one kernel call, and the rows of the block that they cover. */
-  record BandGroup(Band[] bands, int from, int to) {}
+  record BandGroup(Band[] bands, boolean constant, int from, int to) {}
 
-  /** t ← these rows of a real matrix, times the plane that starts at x[xAt] and halo[haloAt]. */
+  /**
+   * t ← these rows of a real matrix, without the main diagonal, times the plane that starts at
+   * x[xAt] and halo[haloAt].
+   */
   void multiplyReal(
       BandKernels kernels, double[] x, int xAt, double[] halo, int haloAt, double[] t) {
     Arrays.fill(t, 0);
     for (BandGroup group : groups) {
-      kernels.addReal(group.bands(), x, xAt + first, t, group.from(), group.to());
+      if (group.constant()) {
+        kernels.addConstant(group.bands(), x, xAt + first, t, group.from(), group.to());
+      } else {
+        kernels.addReal(group.bands(), x, xAt + first, t, group.from(), group.to());
+      }
     }
     if (local != null) {
       ScatterKernels.addReal(local, x, xAt, t);
@@ -45,7 +54,7 @@ record RowBlock(
     }
   }
 
-  /** (tRe, tIm) ← these rows of a complex matrix, times x. */
+  /** (tRe, tIm) ← these rows of a complex matrix, without the main diagonal, times x. */
   void multiplyComplex(BandKernels kernels, double[] x, double[] halo, double[] tRe, double[] tIm) {
     Arrays.fill(tRe, 0);
     Arrays.fill(tIm, 0);

@@ -9,11 +9,9 @@ final class ScatterPacker {
   /** A longer row is cut into runs, so that it cannot pad its slice to its own length. */
   private static final int LONGEST_RUN = 64;
 
-  private static final double[] NONE = {};
-
-  private final double[] re;
-  private final double @Nullable [] im;
-  private int[] entries = new int[1024];
+  private final boolean complex;
+  private double[] re = new double[1024];
+  private double[] im = new double[1024];
   private int[] columns = new int[1024];
   private int count;
   private int[] runStart = new int[256];
@@ -22,21 +20,22 @@ final class ScatterPacker {
   private int lowest = Integer.MAX_VALUE;
   private int highest = -1;
 
-  ScatterPacker(SparseRows matrix) {
-    this.re = matrix.re();
-    this.im = matrix.im();
+  ScatterPacker(boolean complex) {
+    this.complex = complex;
   }
 
-  /** Adds the matrix's entry number {@code entry}. A block's rows must come in order. */
-  void add(int blockRow, int column, int entry) {
+  /** A block's rows should come in order. */
+  void add(int blockRow, int column, double valueRe, double valueIm) {
     if (runs == 0 || runRow[runs - 1] != blockRow || count - runStart[runs - 1] == LONGEST_RUN) {
       startRun(blockRow);
     }
-    if (count == entries.length) {
-      entries = Arrays.copyOf(entries, count + count / 2);
-      columns = Arrays.copyOf(columns, entries.length);
+    if (count == columns.length) {
+      columns = Arrays.copyOf(columns, count + count / 2);
+      re = Arrays.copyOf(re, columns.length);
+      im = Arrays.copyOf(im, columns.length);
     }
-    entries[count] = entry;
+    re[count] = valueRe;
+    im[count] = valueIm;
     columns[count++] = column;
     lowest = Math.min(lowest, column);
     highest = Math.max(highest, column);
@@ -60,7 +59,7 @@ final class ScatterPacker {
       size += Scatter.HEIGHT * length(order[slice * Scatter.HEIGHT]);
       ends[slice] = size;
     }
-    boolean near = im == null && highest - lowest <= Character.MAX_VALUE;
+    boolean near = !complex && highest - lowest <= Character.MAX_VALUE;
     Scatter scatter =
         new Scatter(
             new char[ends.length * Scatter.HEIGHT],
@@ -69,7 +68,7 @@ final class ScatterPacker {
             new char[near ? size : 0],
             new int[near ? 0 : size],
             new double[size],
-            im == null ? NONE : new double[size]);
+            new double[complex ? size : 0]);
     for (int place = 0; place < runs; place++) {
       copyRun(order[place], scatter, place);
     }
@@ -115,9 +114,9 @@ final class ScatterPacker {
     int k = (slice == 0 ? 0 : into.ends()[slice - 1]) + place % Scatter.HEIGHT;
     into.rows()[place] = runRow[run];
     for (int i = runStart[run]; i < runStart[run + 1]; i++, k += Scatter.HEIGHT) {
-      into.re()[k] = re[entries[i]];
-      if (im != null) {
-        into.im()[k] = im[entries[i]];
+      into.re()[k] = re[i];
+      if (complex) {
+        into.im()[k] = im[i];
       }
       if (into.near().length > 0) {
         into.near()[k] = (char) (columns[i] - lowest);

@@ -1,6 +1,7 @@
 package stieltjes.linalg;
 
 import org.jspecify.annotations.Nullable;
+import stieltjes.kernel.Band;
 import stieltjes.kernel.BandKernels;
 import stieltjes.kernel.Kernels;
 
@@ -28,7 +29,7 @@ public final class SparseOperator implements Operator {
     }
     this.matrix = matrix;
     this.space = space;
-    this.shift = shift;
+    this.shift = shift + matrix.constantDiagonal();
     this.exchange = new HaloExchange(matrix.halo(), space);
     this.localRows = space.partition().localRows();
   }
@@ -65,7 +66,7 @@ public final class SparseOperator implements Operator {
 
   private SweepPieces run(Sweep sweep, @Nullable Accumulation accumulation) {
     long start = System.nanoTime();
-    SweepPieces pieces = new SweepPieces(space, sweep, accumulation);
+    SweepPieces pieces = new SweepPieces(space, sweep, shift, accumulation);
     exchange.start(sweep);
     int prepared = 0;
     for (RowBlock block : matrix.blocks()) {
@@ -113,10 +114,11 @@ public final class SparseOperator implements Operator {
         block.multiplyReal(kernels, v, localRows, halo, halo.length / 2, productIm);
       }
     }
+    Band main = block.main();
     int end = block.first() + block.rows();
-    pieces.finish(productRe, shift, block.first(), end);
+    pieces.finish(productRe, main.re(), main.at(), block.first(), end);
     if (space.complex()) {
-      pieces.finish(productIm, shift, localRows + block.first(), localRows + end);
+      pieces.finish(productIm, main.re(), main.at(), localRows + block.first(), localRows + end);
     }
   }
 }

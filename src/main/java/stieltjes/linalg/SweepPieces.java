@@ -1,6 +1,7 @@
 package stieltjes.linalg;
 
 import org.jspecify.annotations.Nullable;
+import stieltjes.kernel.Step;
 import stieltjes.kernel.VectorKernels;
 
 /** The vector work of one {@link Sweep}, which an operator fits around its product. */
@@ -8,11 +9,15 @@ final class SweepPieces {
   private final VectorKernels kernels;
   private final Sweep sweep;
   private final @Nullable Tiling accumulation;
-  private final double[] sums = new double[3];
+  private final Step step;
 
-  SweepPieces(VectorSpace space, Sweep sweep, @Nullable Accumulation into) {
+  /** The operator's own shift is a part of its main diagonal that is the same in all rows. */
+  SweepPieces(VectorSpace space, Sweep sweep, double shift, @Nullable Accumulation into) {
     this.kernels = space.kernels();
     this.sweep = sweep;
+    double[] u = uOrStandIn(sweep, sweep.beta());
+    this.step =
+        new Step(u, sweep.v(), sweep.w(), shift + sweep.shift(), sweep.beta(), new double[3]);
     this.accumulation =
         into == null
             ? null
@@ -35,15 +40,14 @@ final class SweepPieces {
     }
   }
 
-  /** w ← product + shift·v − beta·u, where the product's entries start at 0. */
-  void finish(double[] product, double operatorShift, int from, int to) {
-    double[] u = uOrStandIn(sweep, sweep.beta());
-    double shift = operatorShift + sweep.shift();
-    kernels.finishStep(product, shift, sweep.v(), sweep.beta(), u, sweep.w(), from, to, sums);
+  /** As {@link VectorKernels#finishStep}. */
+  void finish(double[] product, double[] diagonal, int at, int from, int to) {
+    kernels.finishStep(step, product, diagonal, at, from, to);
   }
 
   /** Collective. The inner products of all that was finished. */
   Sweep.Products reduce(VectorSpace space) {
+    double[] sums = step.sums();
     space.sum(sums);
     return new Sweep.Products(sums[0], sums[1], sums[2]);
   }

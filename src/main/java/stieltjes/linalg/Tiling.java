@@ -1,7 +1,6 @@
 package stieltjes.linalg;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import stieltjes.kernel.Tile;
 import stieltjes.kernel.VectorKernels;
@@ -13,12 +12,18 @@ final class Tiling {
   Tiling(Combination... combinations) {
     for (Combination combination : combinations) {
       int targets = combination.targets().length;
-      for (int i = 0; i < targets; i += 2) {
-        int first = 0;
-        do {
-          tiles.add(tile(combination, i, Math.min(2, targets - i), first));
-          first += Tile.SOURCES;
-        } while (first < combination.sources().length);
+      int sources = combination.sources().length;
+      if (sources == 0) {
+        throw new IllegalArgumentException("a combination needs a source");
+      }
+      for (int i = 0; i < targets; i += Tile.SIDE) {
+        if (i + 1 < targets) {
+          tiles.add(tile(combination, i, Tile.SIDE, 0, sources));
+        } else {
+          for (int j = 0; j < sources; j += Tile.SIDE) {
+            tiles.add(tile(combination, i, 1, j, Tile.SIDE));
+          }
+        }
       }
     }
   }
@@ -29,29 +34,34 @@ final class Tiling {
       if (tile.targets().length == 1) {
         kernels.combineIntoOne(tile, from, to);
       } else {
-        kernels.combineIntoTwo(tile, from, to);
+        kernels.combineIntoFour(tile, from, to);
       }
     }
   }
 
-  /** A vector that must not be read, as it may hold NaN, is replaced by a source with weight 0. */
-  private static Tile tile(Combination all, int firstTarget, int count, int firstSource) {
-    double[][] targets = Arrays.copyOfRange(all.targets(), firstTarget, firstTarget + count);
-    int used = Math.min(Tile.SOURCES, all.sources().length - firstSource);
-    if (used == 0) {
-      throw new IllegalArgumentException("a combination needs a source");
+  /**
+   * Past the end, the last target repeats, and the last source with weight 0. A target that must
+   * not be read, as it may hold NaN, has a source for its base.
+   */
+  private static Tile tile(
+      Combination all, int firstTarget, int height, int firstSource, int width) {
+    int lastSource = all.sources().length - 1;
+    double[][] sources = new double[width][];
+    for (int j = 0; j < width; j++) {
+      sources[j] = all.sources()[Math.min(firstSource + j, lastSource)];
     }
-    double[][] sources = new double[Tile.SOURCES][];
-    Arrays.fill(sources, all.sources()[firstSource]);
-    System.arraycopy(all.sources(), firstSource, sources, 0, used);
-    double[] keep = new double[count];
-    double[][] bases = new double[count][];
-    double[] weights = new double[count * Tile.SOURCES];
-    for (int i = 0; i < count; i++) {
-      keep[i] = firstSource == 0 ? all.keep()[firstTarget + i] : 1;
+    double[][] targets = new double[height][];
+    double[][] bases = new double[height][];
+    double[] keep = new double[height];
+    double[] weights = new double[height * width];
+    for (int i = 0; i < height; i++) {
+      int target = Math.min(firstTarget + i, all.targets().length - 1);
+      targets[i] = all.targets()[target];
+      keep[i] = firstSource == 0 ? all.keep()[target] : 1;
       bases[i] = keep[i] == 0 ? sources[0] : targets[i];
-      System.arraycopy(
-          all.weights()[firstTarget + i], firstSource, weights, i * Tile.SOURCES, used);
+      for (int j = 0; j < width && firstSource + j <= lastSource; j++) {
+        weights[j * height + i] = all.weights()[target][firstSource + j];
+      }
     }
     return new Tile(targets, keep, bases, sources, weights);
   }

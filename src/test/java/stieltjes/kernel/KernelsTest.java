@@ -53,9 +53,8 @@ class KernelsTest {
         (kernels, random) -> {
           double[] u = noise(random);
           double[] sums = {1, 2, 3};
-          kernels
-              .vector()
-              .finishStep(noise(random), 0.4, noise(random), 1.1, u, u, from, from + n, sums);
+          Step step = new Step(u, noise(random), u, 0.4, 1.1, sums);
+          kernels.vector().finishStep(step, noise(random), noise(random), 3, from, from + n);
           return new double[][] {u, sums};
         });
   }
@@ -66,10 +65,10 @@ class KernelsTest {
     agree(
         0,
         (kernels, random) -> {
-          double[][] targets = {noise(random), noise(random)};
+          double[][] targets = {noise(random), noise(random), noise(random), noise(random)};
           double[][] sources = {noise(random), noise(random), noise(random), noise(random)};
           Tile tile = new Tile(targets, noise(random), targets, sources, noise(random));
-          kernels.vector().combineIntoTwo(tile, from, from + n);
+          kernels.vector().combineIntoFour(tile, from, from + n);
           kernels.vector().combineIntoOne(tile, from, from + n);
           return targets;
         });
@@ -86,6 +85,8 @@ class KernelsTest {
           kernels
               .bands()
               .addReal(bands(random, BandKernels.REAL_GROUP), x, 7, t[0], from, from + n);
+          Band[] constant = bands(random, BandKernels.REAL_GROUP);
+          kernels.bands().addConstant(constant, x, 7, t[0], from, from + n);
           Band[] complex = bands(random, BandKernels.COMPLEX_GROUP);
           kernels.bands().addComplex(complex, x, 7, SIZE / 2, t[1], t[2], from, from + n);
           return t;

@@ -21,12 +21,13 @@ class SparseOperatorTest {
   enum Pattern {
     STENCIL,
     STENCIL_WITH_FLAWS,
+    PERIODIC_STENCIL,
     WEIGHTED_STENCIL,
     RANDOM,
     STAR
   }
 
-  @Property(tries = 60, seed = "1")
+  @Property(tries = 100, seed = "1")
   void sweepsMatchTheEntries(
       @ForAll Pattern pattern,
       @ForAll @IntRange(min = 1, max = 9000) int size,
@@ -58,7 +59,7 @@ class SparseOperatorTest {
     PackedMatrix constant =
         PackedMatrix.of(
             matrix(Pattern.STENCIL, size, false, new Random(4)).on(SingleRank.INSTANCE));
-    assertEquals(4.0 * Double.BYTES * size, weighted.bytes(), 1.0 * size);
+    assertEquals(4.0 * Double.BYTES * size, weighted.bytes(), 2.0 * size);
     assertEquals(weighted.bytes(), PackedMatrix.bytesAtMost(weightedRows), 2.0 * size);
     assertTrue(constant.sweepCost() < weighted.sweepCost() - 2);
   }
@@ -77,6 +78,7 @@ class SparseOperatorTest {
         case STAR -> table.setPair(size / 3, i, random.nextDouble(), 0.1).setPair(i, i, 2, 0);
         default -> {
           double weight = pattern == Pattern.WEIGHTED_STENCIL ? random.nextDouble() : 1;
+          weight += pattern == Pattern.PERIODIC_STENCIL ? i % line : 0;
           table.setPair(i, i, 6 * weight, 0).setPair(i, i + plane, -weight, 0.3);
           if ((i + 1) % line != 0) {
             table.setPair(i, i + 1, -weight, 0);
