@@ -10,7 +10,7 @@ import java.util.Set;
 /** The one source of long vectors. It allocates on demand, reuses, and keeps to its budget. */
 public final class VectorPool {
   private final int length;
-  private final int budget;
+  private int budget;
   private final Deque<double[]> idle = new ArrayDeque<>();
   private final Set<double[]> lent = Collections.newSetFromMap(new IdentityHashMap<>());
   private int peak;
@@ -59,6 +59,11 @@ public final class VectorPool {
     if (!lent.remove(vector)) {
       throw new IllegalStateException("the vector is not on loan from this pool");
     }
+  }
+
+  /** Lowers the budget to what a plan has counted on. */
+  public void limit(int vectors) {
+    budget = Math.min(budget, vectors);
   }
 
   /** How many more vectors may be taken. */

@@ -7,6 +7,9 @@ import stieltjes.contract.Status;
 
 /** Hears of a method's progress, and turns it into logs, checkpoints and early stops. */
 public interface Monitor {
+  /** Hears nothing and stops nothing. */
+  Monitor SILENT = (errorBound, iterate, state) -> null;
+
   /**
    * Collective, and cheap. A method calls it after each step from which it could resume, unless it
    * stops there of its own accord.
@@ -19,6 +22,9 @@ public interface Monitor {
    */
   @Nullable Status step(
       double errorBound, @Nullable Consumer<double[]> iterate, Supplier<Snapshot> state);
+
+  /** Tells the user of something unusual, in one line. */
+  default void notice(String line) {}
 
   /**
    * Whether the run is an experiment that ends on the true error. A method then runs on past its

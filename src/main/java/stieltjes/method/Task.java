@@ -22,6 +22,10 @@ public record Task(
     return operator.space();
   }
 
+  Task watchedBy(Monitor other) {
+    return new Task(operator, function, spectrum, tol, maxMatvecs, other);
+  }
+
   /** How many more sweeps of the operator the cap allows. */
   public long sweepsLeft() {
     return (maxMatvecs - space().counters().matvecs()) / operator.productsPerSweep();

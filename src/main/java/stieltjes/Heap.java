@@ -1,0 +1,46 @@
+package stieltjes;
+
+import stieltjes.comm.Agreement;
+import stieltjes.comm.Communicator;
+import stieltjes.contract.InputException;
+
+/** Finds a heap too small before the work that would exhaust it. */
+final class Heap {
+  private static final long MB = 1 << 20;
+
+  /** What the JVM, the buffers and the scalars need beside the long arrays. */
+  private static final long CONSTANT = 12 * MB;
+
+  /** A collector cannot fill its heap to the last byte. */
+  private static final double SLACK = 1.05;
+
+  private Heap() {}
+
+  /**
+   * Collective.
+   *
+   * @param bytes what this rank will hold
+   * @param remedy a way to need less, followed by ", ", or nothing
+   */
+  static void require(Communicator ranks, long bytes, String work, String remedy) {
+    double[] total = {(double) bytes};
+    ranks.sum(total, 1);
+    int sharing = ranks.ranksInJvm();
+    double shared = sharing == ranks.size() ? total[0] : (double) bytes * sharing;
+    long needed = (long) (SLACK * shared) + CONSTANT;
+    Agreement.run(
+        ranks,
+        () -> {
+          long heap = Runtime.getRuntime().maxMemory();
+          if (needed > heap) {
+            throw new InputException(
+                "too little memory: "
+                    + (work + " needs " + (needed / MB + 1) + " MB of heap")
+                    + (sharing > 1 ? " for the " + sharing + " ranks of one process" : "")
+                    + (", and there are " + heap / MB + " MB: " + remedy)
+                    + ("raise the heap (STIELTJES_JAVA_OPTS=-Xmx" + (needed * 6 / 5 / MB + 1))
+                    + "m), or use more machines");
+          }
+        });
+  }
+}

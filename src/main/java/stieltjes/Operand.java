@@ -1,0 +1,33 @@
+package stieltjes;
+
+import org.jspecify.annotations.Nullable;
+import stieltjes.linalg.MatrixSurvey;
+import stieltjes.linalg.Operator;
+import stieltjes.linalg.Preconditioner;
+import stieltjes.linalg.RowPartition;
+import stieltjes.linalg.VectorSpace;
+
+/** A matrix that is set up for many solves. */
+sealed interface Operand permits StoredOperand, ProductOperand {
+  RowPartition partition();
+
+  boolean complex();
+
+  /** A + shift·I. */
+  Operator in(VectorSpace space, double shift);
+
+  /** The vectors that the operator holds outside the pool, in a real or a complex space. */
+  int privateVectors(boolean complexSpace);
+
+  /** What the entries say, if there are any. */
+  @Nullable MatrixSurvey survey();
+
+  /** The built-in preconditioner that the options named. */
+  @Nullable Preconditioner preconditioner();
+
+  /** The heap that the matrix and its preconditioner take on this rank. */
+  long bytes();
+
+  /** A hash of the entries, for checkpoints. */
+  long checksum();
+}

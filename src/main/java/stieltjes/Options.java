@@ -1,0 +1,234 @@
+package stieltjes;
+
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import stieltjes.contract.InputException;
+import stieltjes.contract.Internal;
+import stieltjes.contract.Method;
+import stieltjes.contract.Preconditioner;
+import stieltjes.contract.Preconditioning;
+import stieltjes.function.MatrixFunction;
+import stieltjes.function.StieltjesFunction;
+
+/**
+ * What to compute, how accurately, and in how much memory. Options are immutable: each method
+ * returns a changed copy, or throws {@link InputException} for a value out of range. They match the
+ * command line's, and messages call them by those names.
+ */
+public final class Options {
+  private final Settings settings;
+
+  private Options(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** {@return A^−½·b to 1e-8 in 32 vectors, by the fastest method} */
+  public static Options defaults() {
+    return new Options(new Settings());
+  }
+
+  /**
+   * {@return options for a built-in function}
+   *
+   * @param name {@code invsqrt}, {@code power:P} for −1 &lt; P &lt; 1, {@code sqrt}, {@code
+   *     log1p-over-z}, {@code log1p}, {@code log} or {@code sign}
+   */
+  public Options function(String name) {
+    return function(MatrixFunction.parse(name));
+  }
+
+  /**
+   * {@return options for any function}
+   *
+   * @param function as the command line has parsed or read it
+   */
+  @Internal
+  public Options function(MatrixFunction function) {
+    return with(s -> s.function = function);
+  }
+
+  /**
+   * {@return options for f(z) = ∫ density(x)/(z + t0 + x) dx, over x &gt; 0}
+   *
+   * @param t0 where the measure starts, at least 0
+   * @param density not negative, and smooth for x &gt; 0
+   */
+  public Options density(double t0, DoubleUnaryOperator density) {
+    return function(MatrixFunction.of("density", StieltjesFunction.ofDensity(t0, density)));
+  }
+
+  /**
+   * {@return options for f(z) = constant + Σ weights[j]/(z + shifts[j])}
+   *
+   * @param constant the value at infinity
+   * @param shifts at least 0
+   * @param weights of either sign
+   */
+  public Options rational(double constant, double[] shifts, double[] weights) {
+    return function(
+        MatrixFunction.of("rational", StieltjesFunction.ofPoles(constant, shifts, weights)));
+  }
+
+  /**
+   * {@return options with this method}
+   *
+   * @param method {@link Method#AUTO} by default
+   */
+  public Options method(Method method) {
+    return with(s -> s.method = method);
+  }
+
+  /**
+   * {@return options with this tolerance}
+   *
+   * @param tol the relative error in the 2-norm, between 0 and 1
+   */
+  public Options tol(double tol) {
+    require(tol > 0 && tol < 1, "--tol", tol, "lie between 0 and 1");
+    return with(s -> s.tol = tol);
+  }
+
+  /**
+   * {@return options with this budget}
+   *
+   * @param vectors the most vectors of length N that a solve may hold, x and its own b among them
+   */
+  public Options mMax(int vectors) {
+    require(vectors > 0, "--m-max", vectors, "be positive; the minimum of any method is 3");
+    return with(s -> s.mMax = vectors);
+  }
+
+  /**
+   * {@return options with a lower bound on the spectrum, which certifies the error bound}
+   *
+   * @param bound after the shift, and on absolute values for the sign function
+   */
+  public Options lambdaMin(double bound) {
+    require(bound >= 0 && Double.isFinite(bound), "--lambda-min", bound, "not be negative");
+    return with(s -> s.lambdaMin = bound);
+  }
+
+  /**
+   * {@return options with an upper bound on the spectrum}
+   *
+   * @param bound after the shift, and on absolute values for the sign function
+   */
+  public Options lambdaMax(double bound) {
+    require(bound > 0 && Double.isFinite(bound), "--lambda-max", bound, "be positive");
+    return with(s -> s.lambdaMax = bound);
+  }
+
+  /**
+   * {@return options that use A + shift·I in place of A}
+   *
+   * @param shift 0 by default
+   */
+  public Options shift(double shift) {
+    require(Double.isFinite(shift), "--shift", shift, "be finite");
+    return with(s -> s.shift = shift);
+  }
+
+  /**
+   * {@return options with a cap on the products with A}
+   *
+   * @param cap on all products of one solve, a probe's included; a million by default
+   */
+  public Options maxMatvecs(long cap) {
+    require(cap > 0, "--max-matvecs", cap, "be positive");
+    return with(s -> s.maxMatvecs = cap);
+  }
+
+  /**
+   * {@return options with a cycle length for the restarted method}
+   *
+   * @param length the columns of a cycle; by default as many as the budget allows
+   */
+  public Options restartLength(int length) {
+    require(length > 0, "--restart-length", length, "be positive");
+    return with(s -> s.restartLength = length);
+  }
+
+  /**
+   * {@return options with this deflation for the restarted method}
+   *
+   * @param vectors the Ritz vectors kept from cycle to cycle, fewer than the cycle's length
+   */
+  public Options deflate(int vectors) {
+    require(vectors >= 0, "--deflate", vectors, "not be negative");
+    return with(s -> s.deflate = vectors);
+  }
+
+  /**
+   * {@return options with a built-in preconditioner for inner solves}
+   *
+   * @param kind {@link Preconditioning#NONE} by default
+   */
+  public Options preconditioner(Preconditioning kind) {
+    return with(
+        s -> {
+          s.preconditioning = kind;
+          s.preconditioner = null;
+        });
+  }
+
+  /**
+   * {@return options with the caller's preconditioner for inner solves}
+   *
+   * @param preconditioner whose own storage is outside the budget
+   */
+  public Options preconditioner(Preconditioner preconditioner) {
+    return with(
+        s -> {
+          s.preconditioning = Preconditioning.NONE;
+          s.preconditioner = preconditioner;
+        });
+  }
+
+  /**
+   * {@return options with this pole for shift-invert, which solves with A − xi·I}
+   *
+   * @param xi below the spectrum; by default −√(λmin·λmax)
+   */
+  public Options pole(double xi) {
+    require(Double.isFinite(xi), "the pole", xi, "be finite");
+    return with(s -> s.pole = xi);
+  }
+
+  /**
+   * {@return options for the paper's corrected shift-invert approximation}
+   *
+   * @param corrected false by default
+   */
+  @Internal
+  public Options corrected(boolean corrected) {
+    return with(s -> s.corrected = corrected);
+  }
+
+  /**
+   * {@return options for the paper's inner tolerances, which depend on the scale of A}
+   *
+   * @param paper false by default
+   */
+  @Internal
+  public Options paperInnerTolerances(boolean paper) {
+    return with(s -> s.paperInnerTolerances = paper);
+  }
+
+  /** The values, once they are known to agree with each other. */
+  Settings settings() {
+    settings.requireConsistent();
+    return settings;
+  }
+
+  private Options with(Consumer<Settings> change) {
+    Settings copy = settings.copy();
+    change.accept(copy);
+    return new Options(copy);
+  }
+
+  private static void require(boolean holds, String option, Number value, String rule) {
+    if (!holds) {
+      throw new InputException(option + " " + value + " is out of range: it must " + rule);
+    }
+  }
+}

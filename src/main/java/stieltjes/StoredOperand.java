@@ -1,0 +1,90 @@
+package stieltjes;
+
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import stieltjes.comm.Agreement;
+import stieltjes.contract.Preconditioning;
+import stieltjes.linalg.IncompleteCholesky;
+import stieltjes.linalg.Jacobi;
+import stieltjes.linalg.MatrixChecksum;
+import stieltjes.linalg.MatrixSurvey;
+import stieltjes.linalg.Operator;
+import stieltjes.linalg.PackedMatrix;
+import stieltjes.linalg.Preconditioner;
+import stieltjes.linalg.RowPartition;
+import stieltjes.linalg.SparseOperator;
+import stieltjes.linalg.SparseRows;
+import stieltjes.linalg.VectorSpace;
+
+/** A matrix whose entries are checked and packed. It keeps nothing of the rows it came from. */
+record StoredOperand(
+    PackedMatrix packed,
+    MatrixSurvey survey,
+    @Nullable Preconditioner preconditioner,
+    long bytes,
+    OptionalLong hash)
+    implements Operand {
+
+  /** The survey's scratch space. */
+  private static final int SURVEY_BYTES_PER_ROW = 12;
+
+  /** Collective. The hash costs a pass over the entries, so it is made only if asked for. */
+  static StoredOperand of(SparseRows rows, Settings settings, boolean hashed) {
+    RowPartition partition = rows.partition();
+    long factor = preconditionerBytes(rows, settings.preconditioning);
+    long asRead =
+        (long) rows.column().length * (rows.complex() ? 20 : 12) + 4L * partition.localRows();
+    long scratch = (long) SURVEY_BYTES_PER_ROW * partition.localRows();
+    long working = Math.max(scratch, PackedMatrix.bytesAtMost(rows) + factor);
+    Heap.require(partition.ranks(), asRead + working, "packing the matrix", "");
+    MatrixSurvey survey = MatrixSurvey.of(rows);
+    PackedMatrix packed = PackedMatrix.of(rows);
+    Preconditioner preconditioner =
+        settings.preconditioning == Preconditioning.NONE
+            ? null
+            : Agreement.get(partition.ranks(), () -> preconditioner(rows, settings));
+    OptionalLong hash = hashed ? OptionalLong.of(MatrixChecksum.of(rows)) : OptionalLong.empty();
+    return new StoredOperand(packed, survey, preconditioner, packed.bytes() + factor, hash);
+  }
+
+  private static Preconditioner preconditioner(SparseRows rows, Settings settings) {
+    boolean squared = settings.function.squared();
+    return settings.preconditioning == Preconditioning.JACOBI
+        ? new Jacobi(rows, settings.shift, squared)
+        : new IncompleteCholesky(rows, settings.shift, squared);
+  }
+
+  private static long preconditionerBytes(SparseRows rows, Preconditioning kind) {
+    long localRows = rows.partition().localRows();
+    return switch (kind) {
+      case NONE -> 0;
+      case JACOBI -> Double.BYTES * localRows;
+      case ICHOL -> IncompleteCholesky.bytesAtMost(localRows, rows.localNonzeros(), rows.complex());
+    };
+  }
+
+  @Override
+  public RowPartition partition() {
+    return packed.partition();
+  }
+
+  @Override
+  public boolean complex() {
+    return packed.complex();
+  }
+
+  @Override
+  public Operator in(VectorSpace space, double shift) {
+    return new SparseOperator(packed, space, shift);
+  }
+
+  @Override
+  public int privateVectors(boolean complexSpace) {
+    return 0;
+  }
+
+  @Override
+  public long checksum() {
+    return hash.orElseThrow(() -> new IllegalStateException("not set up for checkpoints"));
+  }
+}
