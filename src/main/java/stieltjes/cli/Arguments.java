@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.apache.commons.cli.DefaultParser;
 import org.apache.commons.cli.MissingArgumentException;
 import org.apache.commons.cli.Option;
@@ -116,13 +118,24 @@ final class Arguments {
     }
   }
 
-  /** The position of the value among the valid names. */
-  int choice(Flag flag, List<String> names, int otherwise) {
-    Optional<String> text = text(flag);
-    if (text.isPresent() && !names.contains(text.get())) {
-      throw Spelling.unknown(flag.toString(), text.get(), names);
-    }
-    return text.isPresent() ? names.indexOf(text.get()) : otherwise;
+  /** The constant with that label, of the same enum as the default. */
+  <E extends Enum<E>> E choice(Flag flag, E otherwise, Function<E, String> label) {
+    return has(flag)
+        ? Spelling.constant(
+            flag.toString(), text(flag).orElseThrow(), otherwise.getDeclaringClass(), label)
+        : otherwise;
+  }
+
+  /** Passes a number on to immutable settings, if it was given. */
+  <T> T apply(Flag flag, T settings, BiFunction<T, Double, T> setter) {
+    return has(flag) ? setter.apply(settings, number(flag).orElseThrow()) : settings;
+  }
+
+  /** As {@link #apply}, for a count. */
+  <T> T applyWhole(Flag flag, T settings, BiFunction<T, Integer, T> setter) {
+    return has(flag)
+        ? setter.apply(settings, (int) whole(flag, 0, Integer.MAX_VALUE, 0))
+        : settings;
   }
 
   /** A finite number. */

@@ -17,7 +17,14 @@ public final class CommandLine {
   private CommandLine() {}
 
   static List<Command> commands() {
-    return List.of(new GenerateCommand(), new ConvertCommand(), new ReportCommand());
+    return List.of(
+        new SolveCommand(),
+        new GenerateCommand(),
+        new InfoCommand(),
+        new ConvertCommand(),
+        new PlanCommand(),
+        new CompareCommand(),
+        new ReportCommand());
   }
 
   /**

@@ -29,9 +29,9 @@ final class GenerateCommand implements Command {
           gauge-2d (100), -3d (32), -4d (8)       complex Laplacian in a random U(1) field, periodic
           wilson-2d (32)                          Hermitian Wilson-Dirac operator, indefinite, for sign
         """,
-        Usage.flags(
+        Usage.join(
             List.of(ProblemOutput.OUTPUT, Generator.SIZE, RHS, GeneratedRhs.COUNT),
-            Generator.PARAMETERS.toArray(new Flag[0])),
+            Generator.PARAMETERS),
         List.of(
             "laplacian-3d --size 128 -o laplacian.h5",
             "diffusion-3d --size 110x120x125 --rhs random -o diffusion.h5",

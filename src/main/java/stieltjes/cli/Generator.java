@@ -71,11 +71,11 @@ enum Generator {
   }
 
   static Generator named(String name) {
-    List<String> labels = Arrays.stream(values()).map(generator -> generator.label).toList();
-    if (!labels.contains(name)) {
-      throw Spelling.unknown("matrix", name, labels);
-    }
-    return values()[labels.indexOf(name)];
+    return Spelling.constant("matrix", name, Generator.class, Generator::label);
+  }
+
+  String label() {
+    return label;
   }
 
   GalleryMatrix matrix(Arguments arguments) {

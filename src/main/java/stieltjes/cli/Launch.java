@@ -1,6 +1,7 @@
 package stieltjes.cli;
 
 import java.util.function.BooleanSupplier;
+import stieltjes.comm.Agreement;
 import stieltjes.comm.Communicator;
 
 /**
@@ -11,5 +12,22 @@ import stieltjes.comm.Communicator;
 record Launch(Communicator ranks, Console console, BooleanSupplier interrupted) {
   boolean isRoot() {
     return ranks.rank() == 0;
+  }
+
+  /** Collective. Only rank 0 works, and all ranks raise its refusal. */
+  void onRoot(Runnable work) {
+    Agreement.run(ranks, isRoot() ? work : () -> {});
+  }
+
+  /** Collective. Rank 0's answer, for questions on files, which nodes may see differently. */
+  boolean rootFinds(BooleanSupplier question) {
+    return onAnyRank(Agreement.get(ranks, () -> isRoot() && question.getAsBoolean()));
+  }
+
+  /** Collective. */
+  boolean onAnyRank(boolean mine) {
+    double[] any = {mine ? 1 : 0};
+    ranks.max(any, 1);
+    return any[0] > 0;
   }
 }

@@ -26,7 +26,7 @@ record ReportOutput(Path path, String ending, ConvergenceChart chart, Launch lau
   /** Collective. Refuses a path that could not be written, or that leads to an input. */
   static ReportOutput checked(Path path, Arguments arguments, OutputPaths paths, Launch launch) {
     ConvergenceChart chart =
-        ConvergenceChart.values()[arguments.choice(AGAINST, List.of("matvecs", "time"), 0)];
+        arguments.choice(AGAINST, ConvergenceChart.BY_MATVECS, ConvergenceChart::label);
     Agreement.run(launch.ranks(), () -> paths.output("the output", path));
     String name = path.toString().toLowerCase(Locale.ROOT);
     String ending = name.substring(name.lastIndexOf('.') + 1);

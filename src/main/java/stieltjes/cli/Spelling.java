@@ -1,12 +1,27 @@
 package stieltjes.cli;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import stieltjes.contract.InputException;
 
 /** Finds the valid name that a wrong one was probably meant to be. */
 final class Spelling {
   private Spelling() {}
+
+  /** The constant with a label, or else the refusal of that name. */
+  static <E extends Enum<E>> E constant(
+      String what, String name, Class<E> type, Function<E, String> label) {
+    List<String> valid = new ArrayList<>();
+    for (E constant : type.getEnumConstants()) {
+      if (label.apply(constant).equals(name)) {
+        return constant;
+      }
+      valid.add(label.apply(constant));
+    }
+    throw unknown(what, name, valid);
+  }
 
   /** The refusal of a name, with the nearest valid one and all the others. */
   static InputException unknown(String what, String name, List<String> valid) {

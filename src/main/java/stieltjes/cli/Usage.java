@@ -22,16 +22,22 @@ record Usage(
   private static final int MEANING_COLUMN = 30;
 
   /** Joins lists of options. */
-  static List<Flag> flags(List<Flag> shared, Flag... more) {
-    List<Flag> all = new ArrayList<>(shared);
-    all.addAll(List.of(more));
+  @SafeVarargs
+  static List<Flag> join(List<Flag>... groups) {
+    List<Flag> all = new ArrayList<>();
+    for (List<Flag> group : groups) {
+      all.addAll(group);
+    }
     return List.copyOf(all);
   }
 
+  /** A list of options and some more. */
+  static List<Flag> flags(List<Flag> shared, Flag... more) {
+    return join(shared, List.of(more));
+  }
+
   List<Flag> allFlags() {
-    List<Flag> all = new ArrayList<>(flags);
-    all.addAll(Flag.COMMON);
-    return all;
+    return join(flags, Flag.COMMON);
   }
 
   String synopsis() {

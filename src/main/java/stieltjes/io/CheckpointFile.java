@@ -25,6 +25,7 @@ import stieltjes.linalg.Slice;
  * <pre>
  *   "STLTJCKP"   int32 version   int32 header's length   int64 header's CRC-32C
  *   header:  int32 length, UTF-8 identity
+ *            int32 count, int64 integers
  *            int32 count, then for each short array: int32 length, doubles
  *            int64 rows, int32 1 if complex, int32 count, then each long vector's int64 checksum
  *   the long vectors, as {@link StoredVectors}
@@ -35,9 +36,16 @@ public final class CheckpointFile {
   private static final int VERSION = 1;
   private static final int PREAMBLE_BYTES = 24;
 
+  /**
+   * All of a state but its long vectors.
+   *
+   * @param identity what the state belongs to
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Notes(String identity, long[] integers, List<double[]> scalars) {}
+
   private final Path path;
-  private final String identity;
-  private final List<double[]> scalars = new ArrayList<>();
+  private final Notes notes;
   private final StoredVectors vectors;
   private final long[] checksums;
 
@@ -45,12 +53,15 @@ public final class CheckpointFile {
     this.path = path;
     byte[] text = new byte[header.getInt()];
     header.get(text);
-    identity = new String(text, UTF_8);
+    long[] integers = new long[header.getInt()];
+    Arrays.setAll(integers, i -> header.getLong());
+    List<double[]> scalars = new ArrayList<>();
     for (int left = header.getInt(); left > 0; left--) {
       double[] array = new double[header.getInt()];
       Arrays.setAll(array, i -> header.getDouble());
       scalars.add(array);
     }
+    notes = new Notes(new String(text, UTF_8), integers, scalars);
     vectors =
         new StoredVectors(PREAMBLE_BYTES + header.limit(), header.getLong(), header.getInt() != 0);
     checksums = new long[header.getInt()];
@@ -60,18 +71,15 @@ public final class CheckpointFile {
   /**
    * Collective. Replaces the file at once, straight from the solver's own arrays.
    *
-   * @param identity what the state belongs to
-   * @param scalars those of rank 0 are stored
+   * @param notes those of rank 0 are stored
    */
-  public static void write(
-      Communicator ranks, Path path, String identity, List<double[]> scalars, List<Slice> vectors) {
+  public static void write(Communicator ranks, Path path, Notes notes, List<Slice> vectors) {
     long rows = vectors.isEmpty() ? 0 : vectors.get(0).partition().rows();
     boolean complex = !vectors.isEmpty() && vectors.get(0).complex();
-    ByteBuffer header =
-        header(identity, ranks.rank() == 0 ? scalars : List.of(), 16 + Long.BYTES * vectors.size());
+    ByteBuffer header = header(notes, 16 + Long.BYTES * vectors.size());
     header.putLong(rows).putInt(complex ? 1 : 0).putInt(vectors.size());
-    for (Slice vector : vectors) {
-      header.putLong(StoredVectors.checksum(vector));
+    for (int index = 0; index < vectors.size(); index++) {
+      header.putLong(StoredVectors.checksum(vectors.get(index), index));
     }
     StoredVectors stored =
         new StoredVectors(PREAMBLE_BYTES + ranks.allGather(header.limit())[0], rows, complex);
@@ -92,15 +100,20 @@ public final class CheckpointFile {
     }
   }
 
-  private static ByteBuffer header(String identity, List<double[]> scalars, int furtherBytes) {
-    byte[] text = identity.getBytes(UTF_8);
-    long bytes = 2L * Integer.BYTES + text.length + furtherBytes;
-    for (double[] array : scalars) {
+  private static ByteBuffer header(Notes notes, int furtherBytes) {
+    byte[] text = notes.identity.getBytes(UTF_8);
+    long bytes =
+        3L * Integer.BYTES + text.length + (long) notes.integers.length * Long.BYTES + furtherBytes;
+    for (double[] array : notes.scalars) {
       bytes += Integer.BYTES + (long) array.length * Double.BYTES;
     }
-    ByteBuffer header =
-        littleEndian(Math.toIntExact(bytes)).putInt(text.length).put(text).putInt(scalars.size());
-    for (double[] array : scalars) {
+    ByteBuffer header = littleEndian(Math.toIntExact(bytes)).putInt(text.length).put(text);
+    header.putInt(notes.integers.length);
+    for (long value : notes.integers) {
+      header.putLong(value);
+    }
+    header.putInt(notes.scalars.size());
+    for (double[] array : notes.scalars) {
       header.putInt(array.length);
       for (double value : array) {
         header.putDouble(value);
@@ -182,12 +195,8 @@ public final class CheckpointFile {
         "the checkpoint " + path + " is damaged: " + cause + ". Remove it to start afresh");
   }
 
-  public String identity() {
-    return identity;
-  }
-
-  public List<double[]> scalars() {
-    return List.copyOf(scalars);
+  public Notes notes() {
+    return notes;
   }
 
   public int vectorCount() {
@@ -209,7 +218,7 @@ public final class CheckpointFile {
             throw damaged(path, String.valueOf(e.getMessage()));
           }
         });
-    if (StoredVectors.checksum(into) != checksums[index]) {
+    if (StoredVectors.checksum(into, index) != checksums[index]) {
       throw damaged(path, "vector " + index + " fails its checksum");
     }
   }

@@ -90,7 +90,7 @@ public final class ColumnStore implements Columns, AutoCloseable {
               throw CheckpointFile.damaged(path, String.valueOf(e.getMessage()));
             }
           });
-      sum += StoredVectors.checksum(x);
+      sum += StoredVectors.checksum(x, column);
     }
     if (sum != checksum) {
       throw CheckpointFile.damaged(path, "its columns fail their checksum");

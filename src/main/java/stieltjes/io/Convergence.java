@@ -21,6 +21,31 @@ public final class Convergence {
   private long stride = 1;
   private long added;
 
+  /** The inverse of {@link #table}. */
+  public static Convergence of(List<double[]> table) {
+    Convergence convergence = new Convergence();
+    for (int i = 0; i < table.get(0).length; i++) {
+      convergence.add(
+          new Step(
+              (int) table.get(0)[i],
+              (long) table.get(1)[i],
+              table.get(2)[i],
+              table.get(3)[i],
+              table.get(4)[i]));
+    }
+    return convergence;
+  }
+
+  /** The series of each of a step's components, in their order. */
+  public List<double[]> table() {
+    return List.of(
+        series(Step::column),
+        series(Step::matvecs),
+        series(Step::errorBound),
+        series(Step::seconds),
+        series(Step::trueError));
+  }
+
   /** Adds the newest step, which is kept at least until the next. */
   public void add(Step step) {
     if (added > 0 && (added - 1) % stride != 0) {

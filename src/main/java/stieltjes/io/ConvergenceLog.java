@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import stieltjes.comm.SingleRank;
 import stieltjes.contract.InputException;
 
 /** Every step of a run as CSV. Each line reaches the file at once, for {@code tail -f}. */
@@ -33,6 +34,13 @@ public final class ConvergenceLog implements AutoCloseable {
       throw OutputPaths.cannotWrite(path, e);
     }
     write(HEADER + (trueErrors ? ",true_error" : "") + (columns ? ",column" : ""));
+  }
+
+  /** Refuses a path that could not be written. Unlike a result, a log may be a pipe or a device. */
+  public static void probe(Path path) {
+    if (!Files.exists(path) || Files.isDirectory(path) || !Files.isWritable(path)) {
+      PendingFile.probe(SingleRank.INSTANCE, path, 0);
+    }
   }
 
   /** Whether a path holds nothing, or only an earlier log. */

@@ -90,25 +90,21 @@ public record ResultFile(ResultSummary summary, Convergence convergence) {
   }
 
   private static Convergence readSteps(Path path, Hdf5File file) {
-    long count = file.values(GROUP + "/matvecs").length();
-    double[] matvecs = readSeries(path, file, "matvecs", count);
-    double[] bounds = readSeries(path, file, "error_bound", count);
-    double[] seconds = readSeries(path, file, "seconds", count);
-    double[] errors =
-        file.has(GROUP + "/true_error") ? readSeries(path, file, "true_error", count) : null;
-    double[] columns = file.has(GROUP + "/column") ? readSeries(path, file, "column", count) : null;
-    Convergence steps = new Convergence();
-    for (int i = 0; i < matvecs.length; i++) {
-      int column = columns == null ? 0 : (int) columns[i];
-      steps.add(
-          new Step(
-              column,
-              (long) matvecs[i],
-              bounds[i],
-              seconds[i],
-              errors == null ? Double.NaN : errors[i]));
-    }
-    return steps;
+    double[] matvecs = readSeries(path, file, "matvecs", file.values(GROUP + "/matvecs").length());
+    int count = matvecs.length;
+    double[] unknown = new double[count];
+    Arrays.fill(unknown, Double.NaN);
+    return Convergence.of(
+        List.of(
+            file.has(GROUP + "/column")
+                ? readSeries(path, file, "column", count)
+                : new double[count],
+            matvecs,
+            readSeries(path, file, "error_bound", count),
+            readSeries(path, file, "seconds", count),
+            file.has(GROUP + "/true_error")
+                ? readSeries(path, file, "true_error", count)
+                : unknown));
   }
 
   private static double[] readSeries(Path path, Hdf5File file, String name, long count) {

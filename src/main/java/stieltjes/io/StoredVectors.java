@@ -18,14 +18,15 @@ import stieltjes.linalg.Slice;
 public record StoredVectors(long address, long rows, boolean complex) {
   private static final int BLOCK_VALUES = 1 << 14;
 
-  /** Collective. A sum of hashes of each entry with its place. */
-  public static long checksum(Slice vector) {
+  /** Collective. A sum of hashes of each entry with its place and the vector's index. */
+  public static long checksum(Slice vector, int index) {
     RowPartition partition = vector.partition();
     int length = partition.localRows();
+    long seed = MatrixChecksum.mix(index + 1L);
     long share = 0;
     for (int part = 0; part < (vector.complex() ? 2 : 1); part++) {
       for (int row = 0; row < length; row++) {
-        long place = MatrixChecksum.mix(2 * (partition.first() + row) + part + 1);
+        long place = MatrixChecksum.mix(seed + 2 * (partition.first() + row) + part);
         share +=
             MatrixChecksum.mix(
                 place + Double.doubleToLongBits(vector.values()[part * length + row]));

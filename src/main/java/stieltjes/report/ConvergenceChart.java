@@ -15,11 +15,16 @@ public enum ConvergenceChart {
   /** A longer name would squeeze the plot beside the legend. */
   private static final int NAME_LIMIT = 28;
 
+  /** The horizontal axis in a word. */
+  public String label() {
+    return this == BY_TIME ? "time" : "matvecs";
+  }
+
   public LineChart of(List<Run> runs) {
     boolean trueErrors = runs.stream().anyMatch(run -> run.result().summary().has("true_error"));
     LineChart chart =
         new LineChart(
-            this == BY_TIME ? "Convergence by time" : "Convergence by matvecs",
+            "Convergence by " + label(),
             Axis.linear(this == BY_TIME ? "seconds" : "products with A"),
             Axis.log(
                 trueErrors

@@ -39,13 +39,18 @@ class CheckpointFileTest {
 
   private static void write(Communicator ranks, Path path, long rows) {
     List<Slice> vectors = List.of(vector(ranks, rows, 0, true), vector(ranks, rows, 1, true));
-    CheckpointFile.write(ranks, path, "größe=1", List.of(SCALARS, new double[0]), vectors);
+    CheckpointFile.write(
+        ranks,
+        path,
+        new CheckpointFile.Notes("größe=1", new long[] {-7}, List.of(SCALARS, new double[0])),
+        vectors);
   }
 
   private static void readWhole(Communicator ranks, Path path, long rows) {
     CheckpointFile file = CheckpointFile.open(ranks, path);
-    assertEquals("größe=1", file.identity());
-    assertArrayEquals(new double[][] {SCALARS, {}}, file.scalars().toArray());
+    assertEquals("größe=1", file.notes().identity());
+    assertArrayEquals(new long[] {-7}, file.notes().integers());
+    assertArrayEquals(new double[][] {SCALARS, {}}, file.notes().scalars().toArray());
     assertEquals(2, file.vectorCount());
     for (int k = 0; k < 2; k++) {
       Slice read = Slice.zeros(RowPartition.even(ranks, rows), true);

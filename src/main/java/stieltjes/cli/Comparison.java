@@ -1,0 +1,113 @@
+package stieltjes.cli;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import stieltjes.Driver;
+import stieltjes.Solution;
+import stieltjes.Supervision;
+import stieltjes.contract.InputException;
+import stieltjes.contract.Status;
+import stieltjes.io.ResultFile;
+import stieltjes.io.ResultSummary;
+import stieltjes.linalg.Slice;
+import stieltjes.plan.Estimate;
+import stieltjes.plan.Plan;
+import stieltjes.report.Figures;
+import stieltjes.report.Run;
+
+/** Runs methods one after the other, and sets what they took beside what was predicted. */
+final class Comparison {
+  private final Setup setup;
+  private final Reference reference;
+  private final Launch launch;
+  private final Table table;
+  private final Map<String, Object> methods = new LinkedHashMap<>();
+  private final List<Run> runs = new ArrayList<>();
+  private boolean allConverged = true;
+
+  Comparison(Setup setup, Reference reference, Launch launch) {
+    this.setup = setup;
+    this.reference = reference;
+    this.launch = launch;
+    table =
+        Table.ofFigures(
+            List.of(
+                "method",
+                "status",
+                "predicted",
+                "matvecs",
+                "reductions",
+                "vectors",
+                "time",
+                "error bound",
+                reference.isGiven() ? "true error" : ""));
+  }
+
+  /** Collective. Runs a method, if it fits. */
+  void add(Estimate estimate) {
+    String name = estimate.method().label();
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("fits", estimate.fits());
+    fields.put("predicted_matvecs", estimate.matvecs());
+    fields.put("vectors_minimum", estimate.minimumVectors());
+    methods.put(name, fields);
+    if (!estimate.fits()) {
+      table.row(name, "needs " + estimate.minimumVectors() + " vectors", estimate.matvecs());
+      return;
+    }
+    ResultFile result = solve(setup.driver().with(setup.options().method(estimate.method())), name);
+    ResultSummary run = result.summary();
+    runs.add(new Run(name, result));
+    fields.putAll(run.fields());
+    table.row(
+        name,
+        run.text("status"),
+        estimate.matvecs(),
+        run.count("matvecs"),
+        run.count("reductions"),
+        run.count("vectors_peak"),
+        Figures.seconds(run.number("seconds_solve")),
+        Figures.bound(run.number("error_bound")),
+        reference.isGiven() ? Figures.rounded(run.number("true_error"), 3) : "");
+  }
+
+  private ResultFile solve(Driver driver, String name) {
+    Slice b = setup.rhs().read(0, setup.partition());
+    Slice exact = reference.read(0, setup, launch);
+    Recorder recorder =
+        new Recorder(launch, new ProgressDisplay(launch.console(), setup.request().tol(), 1, name));
+    Supervision supervision =
+        new Supervision(
+            recorder::observe,
+            launch.console()::notice,
+            null,
+            null,
+            exact,
+            /* stopOnTrueError= */ false);
+    Solution solution = driver.solve(b, supervision);
+    RunSummary summary = new RunSummary(setup);
+    summary.add(solution, 0);
+    recorder.finish(solution);
+    allConverged &= solution.status() == Status.CONVERGED;
+    return new ResultFile(summary.of(recorder.totals()), recorder.convergence());
+  }
+
+  /** Collective. Prints the table, which a failure to draw must not cost, and writes the plot. */
+  ExitCode finish(Plan plan, ReportOutput output) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("methods", methods);
+    json.put("choice", plan.choice().label());
+    String text = table + "\nauto would choose " + plan.choice().label() + "\n";
+    try {
+      output.write(runs);
+      json.put("output", output.path());
+      text += "wrote " + output.path() + "\n";
+    } catch (InputException e) {
+      launch.console().notice("There is no plot: " + e.getMessage());
+    }
+    launch.console().summary(json, text);
+    return allConverged ? ExitCode.SUCCESS : ExitCode.NOT_CONVERGED;
+  }
+}

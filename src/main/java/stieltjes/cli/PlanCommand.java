@@ -1,0 +1,102 @@
+package stieltjes.cli;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import stieltjes.Driver;
+import stieltjes.contract.InputException;
+import stieltjes.plan.Estimate;
+import stieltjes.plan.Plan;
+import stieltjes.plan.ProductCost;
+import stieltjes.report.Figures;
+
+/** Predicts each method's cost, without solving. */
+final class PlanCommand implements Command {
+  private static final Flag SIZE =
+      new Flag("size", "N", "without a matrix: its rows, to give the memory for real vectors");
+  private static final Flag RANKS =
+      new Flag("ranks", "P", "give the memory per rank for so many ranks (default: those running)");
+
+  @Override
+  public Usage usage() {
+    return new Usage(
+        "plan",
+        "[" + MatrixInput.OPERAND + "]",
+        "Predict each method's matvecs, work and memory, and show what auto would choose.",
+        """
+        It takes every option of solve, and writes no file. Without a matrix it needs --lambda-min and
+        --lambda-max, and assumes a 7-point stencil. Predictions are worst cases for the interval.
+        """,
+        Usage.flags(new SolveCommand().usage().flags(), SIZE, RANKS),
+        List.of(
+            "problem.h5 --m-max 12",
+            "--lambda-min 0.1 --lambda-max 200.1 --tol 1e-6 --m-max 60 --size 1e9 --ranks 64"));
+  }
+
+  @Override
+  public ExitCode run(Arguments arguments, Launch launch) {
+    long ranks = arguments.whole(RANKS, 1, Integer.MAX_VALUE, launch.ranks().size());
+    if (arguments.operands(0, 1).isEmpty()) {
+      if (!arguments.has(Request.LAMBDA_MIN) || !arguments.has(Request.LAMBDA_MAX)) {
+        throw new InputException(
+            "plan needs a matrix, or both " + Request.LAMBDA_MIN + " and " + Request.LAMBDA_MAX);
+      }
+      double rows =
+          arguments.has(SIZE) ? (double) arguments.whole(SIZE, 1, Long.MAX_VALUE, 0) : Double.NaN;
+      Request request = new Request(arguments, launch);
+      Plan plan =
+          Driver.plan(
+              request.options(),
+              request.function().squared() ? ProductCost.STENCIL.squared() : ProductCost.STENCIL);
+      print(plan, vectors -> Math.ceil(rows / ranks) * vectors * Double.BYTES, launch);
+    } else {
+      try (Setup setup = SolveInputs.of(arguments, launch).load(false, launch)) {
+        double share = (double) launch.ranks().size() / ranks;
+        print(
+            setup.driver().plan(setup.complex()),
+            vectors -> share * setup.driver().bytesPerRank(vectors, setup.complex()),
+            launch);
+      }
+    }
+    return ExitCode.SUCCESS;
+  }
+
+  private static void print(Plan plan, IntToDoubleFunction bytesForVectors, Launch launch) {
+    Table table =
+        Table.ofFigures(
+            List.of("method", "matvecs", "work units", "time", "vectors", "memory/rank", "fits"));
+    Map<String, Object> methods = new LinkedHashMap<>();
+    for (Estimate estimate : plan.estimates()) {
+      double bytes = bytesForVectors.applyAsDouble(estimate.vectors());
+      double time = estimate.time() / plan.chosen().time();
+      table.row(
+          estimate.method().label(),
+          estimate.matvecs(),
+          Figures.rounded(estimate.workUnits(), 3),
+          Figures.rounded(time, 2) + "x",
+          estimate.vectors(),
+          Double.isNaN(bytes) ? "-" : Figures.bytes(bytes),
+          estimate.fits() ? "yes" : "no, needs " + estimate.minimumVectors());
+      Map<String, Object> fields = new LinkedHashMap<>();
+      fields.put("matvecs", estimate.matvecs());
+      fields.put("work_units", estimate.workUnits());
+      fields.put("relative_time", time);
+      fields.put("vectors", estimate.vectors());
+      fields.put("vectors_minimum", estimate.minimumVectors());
+      fields.put(
+          "bytes_per_rank", Double.isNaN(bytes) ? (Object) bytes : (Object) Math.round(bytes));
+      fields.put("fits", estimate.fits());
+      fields.put("tuning", estimate.tuning().describe());
+      methods.put(estimate.method().label(), fields);
+    }
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("methods", methods);
+    json.put("choice", plan.choice().label());
+    json.put("reason", plan.reason());
+    launch
+        .console()
+        .summary(
+            json, table + "\nauto chooses " + plan.choice().label() + ": " + plan.reason() + "\n");
+  }
+}

@@ -1,0 +1,88 @@
+package stieltjes.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import stieltjes.Progress;
+import stieltjes.Solution;
+import stieltjes.contract.InputException;
+import stieltjes.io.Convergence;
+import stieltjes.io.Convergence.Step;
+import stieltjes.io.ConvergenceLog;
+
+/** Follows a run over its right-hand sides. Rank 0 keeps, logs and shows each step. */
+final class Recorder implements AutoCloseable {
+  private final Launch launch;
+  private final ProgressDisplay display;
+  private final Convergence convergence = new Convergence();
+  private Totals totals = Totals.NONE;
+  private @Nullable ConvergenceLog log;
+  private Stopwatch clock = new Stopwatch();
+  private double earlierSeconds;
+
+  Recorder(Launch launch, ProgressDisplay display) {
+    this.launch = launch;
+    this.display = display;
+  }
+
+  /** Goes on from an earlier launch. */
+  void resume(Totals finished, Convergence earlier) {
+    totals = finished;
+    for (Step step : earlier.steps()) {
+      convergence.add(step);
+      earlierSeconds = step.seconds();
+    }
+    clock = new Stopwatch();
+  }
+
+  /** Collective. Starts the log, with the steps so far. */
+  void logTo(Path path, boolean trueErrors, boolean columns) {
+    launch.onRoot(
+        () -> {
+          log = new ConvergenceLog(path, trueErrors, columns);
+          convergence.steps().forEach(log::add);
+        });
+  }
+
+  void observe(Progress progress) {
+    if (!launch.isRoot()) {
+      return;
+    }
+    Step step =
+        new Step(
+            totals.columns(),
+            totals.matvecs() + progress.matvecs(),
+            progress.errorBound(),
+            earlierSeconds + clock.seconds(),
+            progress.trueError());
+    convergence.add(step);
+    display.show(step, progress.probing());
+    try {
+      if (log != null) {
+        log.add(step);
+      }
+    } catch (InputException e) {
+      log = null;
+      launch.console().notice("The solve goes on without its log: " + e.getMessage());
+    }
+  }
+
+  void finish(Solution solution) {
+    totals = totals.plus(solution);
+  }
+
+  Totals totals() {
+    return totals;
+  }
+
+  /** Empty on all ranks but the first. */
+  Convergence convergence() {
+    return convergence;
+  }
+
+  @Override
+  public void close() {
+    if (log != null) {
+      log.close();
+    }
+  }
+}

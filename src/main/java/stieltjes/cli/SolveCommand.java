@@ -1,0 +1,39 @@
+package stieltjes.cli;
+
+import java.util.List;
+
+/** Computes x = f(A)b. */
+final class SolveCommand implements Command {
+  @Override
+  public Usage usage() {
+    return new Usage(
+        "solve",
+        MatrixInput.OPERAND,
+        "Compute x = f(A)b to a tolerance, within a budget of vectors.",
+        """
+        MATRIX is HDF5, Matrix Market, MATLAB, SciPy .npz or PETSc binary; NAME picks one of several.
+        Exit codes: 0 converged, 1 internal fault or lost rank, 2 bad usage or input,
+        3 not converged (the best x is written), 4 interrupted with a checkpoint written.
+        """,
+        Usage.join(
+            List.of(RhsInput.RHS, GeneratedRhs.COUNT, Request.METHOD),
+            Request.FLAGS,
+            MatrixInput.FLAGS,
+            List.of(Reference.REFERENCE),
+            SolveFiles.FLAGS),
+        List.of(
+            "problem.h5 -o result.h5",
+            "matrix.mtx --function power:-0.25 --rhs b.npy --tol 1e-10 --m-max 12 --np 4",
+            "precision.h5 --rhs random:1 --rhs-count 100 -o samples.npy",
+            "problem.h5 --checkpoint state --checkpoint-every 300 --resume"));
+  }
+
+  @Override
+  public ExitCode run(Arguments arguments, Launch launch) {
+    SolveInputs inputs = SolveInputs.of(arguments, launch);
+    SolveFiles files = SolveFiles.checked(arguments, inputs.protectedPaths(), launch);
+    try (Setup setup = inputs.load(files.checkpoint().isPresent(), launch)) {
+      return new SolveRun(setup, inputs.reference(), files, launch).run();
+    }
+  }
+}
