@@ -26,7 +26,7 @@ public sealed interface Bytes permits FileBytes, UnpackedBytes {
   }
 
   /** Refuses a header that promises more bytes than there can be. */
-  default void requireSize(double promised, String what) {
+  default void requireSize(long promised, String what) {
     if (promised > sizeBound()) {
       throw origin().refuse("the file is truncated: it is too short for " + what);
     }

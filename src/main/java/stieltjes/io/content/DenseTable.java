@@ -29,8 +29,8 @@ public record DenseTable(Origin origin, Shape shape, boolean byRows, Values valu
 
   @Override
   public void scan(EntrySink sink) {
-    double[] re = new double[Numbers.BLOCK];
-    double[] im = new double[Numbers.BLOCK];
+    double[] re = new double[(int) Math.min(Numbers.BLOCK, values.length())];
+    double[] im = new double[re.length];
     long width = byRows ? shape.columns() : shape.rows();
     for (long from = 0; from < values.length(); from += re.length) {
       int count = (int) Math.min(re.length, values.length() - from);

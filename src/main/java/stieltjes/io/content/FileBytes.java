@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A run of bytes in an open file. Reads are positional, so any number can share the channel. */
-public record FileBytes(Origin origin, FileChannel channel, long start, long size)
+public record FileBytes(Origin origin, Path path, FileChannel channel, long start, long size)
     implements Bytes, AutoCloseable {
 
   /** A whole file. */
@@ -26,7 +26,7 @@ public record FileBytes(Origin origin, FileChannel channel, long start, long siz
     }
     try {
       long size = Files.size(file);
-      return new FileBytes(origin, FileChannel.open(file), 0, size);
+      return new FileBytes(origin, file, FileChannel.open(file), 0, size);
     } catch (AccessDeniedException e) {
       throw origin.refuse("no permission to read it");
     } catch (IOException e) {
@@ -39,7 +39,7 @@ public record FileBytes(Origin origin, FileChannel channel, long start, long siz
     if (offset < 0 || length < 0 || length > size - offset) {
       throw place.refuse("the file is truncated: these data reach past its end");
     }
-    return new FileBytes(place, channel, start + offset, length);
+    return new FileBytes(place, path, channel, start + offset, length);
   }
 
   @Override

@@ -39,7 +39,8 @@ public record Values(Numbers re, @Nullable Numbers im) {
     return all;
   }
 
-  Values every(long first, long step, long count) {
+  /** The values at first, first + step, first + 2 step, ... */
+  public Values every(long first, long step, long count) {
     return new Values(
         re.every(first, step, count), im == null ? null : im.every(first, step, count));
   }

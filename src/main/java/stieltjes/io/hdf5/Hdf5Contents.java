@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
+import stieltjes.io.content.Bytes;
 import stieltjes.io.content.Contents;
 import stieltjes.io.content.DenseTable;
 import stieltjes.io.content.FileBytes;
@@ -31,8 +32,10 @@ public final class Hdf5Contents implements Contents {
     }
   }
 
-  public static boolean recognises(FileBytes bytes) {
-    return Superblock.find(bytes).isPresent();
+  public static boolean recognises(Bytes bytes) {
+    return bytes instanceof FileBytes file
+        ? Superblock.find(file).isPresent()
+        : Superblock.starts(bytes);
   }
 
   @Override

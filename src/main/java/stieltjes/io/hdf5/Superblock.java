@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.OptionalLong;
+import stieltjes.io.content.Bytes;
 import stieltjes.io.content.FileBytes;
 
 /** The start of an HDF5 file, read without jhdf, which takes a truncated file for a whole one. */
@@ -18,16 +19,20 @@ final class Superblock {
   /** Where the superblock is: at 0, or after a user block of 512, 1024, 2048, ... bytes. */
   static OptionalLong find(FileBytes file) {
     for (long at = 0; at < file.size(); at = Math.max(512, 2 * at)) {
-      if (Arrays.equals(from(file, at, SIGNATURE.length), SIGNATURE)) {
+      if (starts(from(file, at))) {
         return OptionalLong.of(at);
       }
     }
     return OptionalLong.empty();
   }
 
+  static boolean starts(Bytes bytes) {
+    return Arrays.equals(bytes.head(SIGNATURE.length), SIGNATURE);
+  }
+
   static void requireWhole(FileBytes file) {
     long at = find(file).orElseThrow(() -> file.origin().refuse("not an HDF5 file"));
-    ByteBuffer head = ByteBuffer.wrap(from(file, at, HEAD)).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer head = ByteBuffer.wrap(from(file, at).head(HEAD)).order(ByteOrder.LITTLE_ENDIAN);
     if (head.limit() < HEAD) {
       throw file.origin().refuse("the file is truncated: it has " + file.size() + " bytes");
     }
@@ -45,7 +50,7 @@ final class Superblock {
     }
   }
 
-  private static byte[] from(FileBytes file, long at, int length) {
-    return file.section(file.origin(), at, file.size() - at).head(length);
+  private static Bytes from(FileBytes file, long at) {
+    return file.section(file.origin(), at, file.size() - at);
   }
 }

@@ -1,23 +1,99 @@
 package stieltjes.io.read;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.Map;
+import java.util.zip.GZIPInputStream;
+import stieltjes.io.binary.MatFile;
+import stieltjes.io.binary.NpyArray;
+import stieltjes.io.binary.NpzArchive;
+import stieltjes.io.binary.PetscBinary;
+import stieltjes.io.content.Bytes;
 import stieltjes.io.content.Contents;
 import stieltjes.io.content.FileBytes;
+import stieltjes.io.content.UnpackedBytes;
 import stieltjes.io.hdf5.Hdf5Contents;
+import stieltjes.io.text.DelimitedText;
 import stieltjes.io.text.MatrixMarket;
+import stieltjes.io.text.TarArchive;
 
-/** Recognises a file's format by its content. */
+/** Recognises a file's format by its content. A new format is one more test here. */
 final class Formats {
   private static final int HEAD = 4096;
+  private static final String GZIP = "\u001f\u008b";
+
+  /** What to say of a file that starts like this and is none of the formats. */
+  private static final Map<String, String> NEAR_MISSES =
+      Map.of(
+          "BZh", "it is compressed with bzip2: unpack it, or use gzip",
+          "\u00fd7zXZ", "it is compressed with xz: unpack it, or use gzip",
+          "(\u00b5/\u00fd", "it is compressed with zstd: unpack it, or use gzip",
+          "MATLAB 5.0 MAT", "the file is truncated or damaged within its header",
+          "MATLAB 7.3 MAT", "the file is truncated or damaged within its header",
+          "# Created by Octave", "it is in Octave's text format: save it with -v7");
 
   private Formats() {}
 
-  static Contents recognise(FileBytes bytes) {
-    if (MatrixMarket.recognises(bytes.head(HEAD))) {
-      return new MatrixMarket(bytes);
+  /**
+   * The contents of a file, unpacked on the fly if it is in gzip.
+   *
+   * @param heapBytes the heap of all processes together
+   */
+  static Contents recognise(FileBytes file, long heapBytes) {
+    boolean zipped = new String(file.head(GZIP.length()), ISO_8859_1).equals(GZIP);
+    Bytes bytes = zipped ? gunzipped(file) : file;
+    byte[] head = bytes.head(HEAD);
+    // An archive may hold any of the other signatures, so it comes first.
+    if (TarArchive.recognises(head)) {
+      return new TarArchive(bytes);
+    }
+    if (NpzArchive.recognises(head)) {
+      return new NpzArchive(unzipped(bytes));
+    }
+    if (NpyArray.recognises(head)) {
+      return new NpyArray(bytes);
+    }
+    if (PetscBinary.recognises(head)) {
+      return new PetscBinary(unzipped(bytes));
+    }
+    if (MatFile.recognises(head)) {
+      return new MatFile(unzipped(bytes), heapBytes);
     }
     if (Hdf5Contents.recognises(bytes)) {
-      return new Hdf5Contents(bytes);
+      return new Hdf5Contents(unzipped(bytes));
     }
-    throw bytes.origin().refuse("its format is not recognised");
+    return MatrixMarket.recognises(head) ? new MatrixMarket(bytes) : text(bytes, head, heapBytes);
+  }
+
+  private static Contents text(Bytes bytes, byte[] head, long heapBytes) {
+    String start = new String(head, ISO_8859_1);
+    NEAR_MISSES.forEach(
+        (signature, cause) -> {
+          if (start.startsWith(signature)) {
+            throw bytes.origin().refuse(cause);
+          }
+        });
+    if (!DelimitedText.recognises(head)) {
+      throw bytes
+          .origin()
+          .refuse(
+              "its format is not recognised: it is none of HDF5, Matrix Market, MATLAB (v5 or"
+                  + " later), .npy, .npz, PETSc binary and text");
+    }
+    return new DelimitedText(bytes, heapBytes / RowLoader.BYTES_PER_ROW);
+  }
+
+  private static Bytes gunzipped(FileBytes file) {
+    return new UnpackedBytes(
+        file.origin(),
+        file.size() * UnpackedBytes.DEFLATE_RATIO,
+        () -> new GZIPInputStream(file.open(), 1 << 16));
+  }
+
+  private static FileBytes unzipped(Bytes bytes) {
+    if (bytes instanceof FileBytes file) {
+      return file;
+    }
+    throw bytes.origin().refuse("this format is not read through gzip: unpack the file first");
   }
 }

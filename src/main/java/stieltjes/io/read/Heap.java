@@ -10,6 +10,11 @@ record Heap(Origin origin, Communicator ranks) {
   private static final String REMEDY =
       "use more nodes, or a larger heap (-Xmx in STIELTJES_JAVA_OPTS)";
 
+  /** The bytes of heap in all processes together, if they are like this one. */
+  static long ofAll(Communicator ranks) {
+    return (long) ((double) Runtime.getRuntime().maxMemory() * ranks.size() / ranks.ranksInJvm());
+  }
+
   void require(double bytesPerRank, String what) {
     double needed = bytesPerRank * ranks.ranksInJvm();
     long heap = Runtime.getRuntime().maxMemory();

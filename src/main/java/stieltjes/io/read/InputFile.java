@@ -43,7 +43,7 @@ record InputFile(FileBytes bytes, Contents contents, Item item, Table table)
           () -> {
             FileBytes bytes = FileBytes.open(location.file());
             opened[0] = bytes;
-            Contents contents = Formats.recognise(bytes);
+            Contents contents = Formats.recognise(bytes, Heap.ofAll(ranks));
             Choice choice = new Choice(bytes.origin(), contents);
             Item item = location.name() == null ? how.apply(choice) : choice.named(location.name());
             return new InputFile(bytes, contents, item, item.table().get());

@@ -17,7 +17,7 @@ import stieltjes.linalg.SparseRows;
  */
 final class RowLoader {
   /** A row's start, and its share of the four vectors without which no method runs. */
-  private static final int BYTES_PER_ROW = Integer.BYTES + 4 * Double.BYTES;
+  static final int BYTES_PER_ROW = Integer.BYTES + 4 * Double.BYTES;
 
   private final Table table;
   private final Communicator ranks;

@@ -6,6 +6,8 @@ import java.util.stream.Collectors;
 
 /** The first line of a Matrix Market file. */
 record Banner(Kind kind, Layout layout, Field field, Symmetry symmetry) {
+  private static final String NAME = "matrixmarket";
+
   enum Kind {
     MATRIX,
     VECTOR
@@ -41,24 +43,32 @@ record Banner(Kind kind, Layout layout, Field field, Symmetry symmetry) {
     }
   }
 
-  /** Whether a text starts with a banner. */
-  static boolean starts(String text) {
-    int at = 0;
-    boolean percent = false;
-    for (; at < text.length(); at++) {
-      char c = text.charAt(at);
-      percent |= c == '%';
-      if (c != '%' && !TextCursor.isBlank(c) && !TextCursor.endsLine(c)) {
-        break;
-      }
-    }
-    return percent && text.regionMatches(true, at, "MatrixMarket", 0, "MatrixMarket".length());
+  /** Whether a file's first bytes hold a banner. Lines before it, as a paste leaves, may stay. */
+  static boolean isIn(byte[] head) {
+    return !line(head).isEmpty();
   }
 
-  /** Reads the banner of a text that {@link #starts} with one, and goes to the next line. */
+  static boolean saysCoordinate(byte[] head) {
+    return line(head).contains("coordinate");
+  }
+
+  private static String line(byte[] head) {
+    for (String line : Encoding.decode(head).toLowerCase(Locale.ROOT).lines().toList()) {
+      int at = 0;
+      while (at < line.length()
+          && (line.charAt(at) == '%' || TextCursor.isBlank(line.charAt(at)))) {
+        at++;
+      }
+      if (line.startsWith(NAME, at) && line.lastIndexOf('%', at) >= 0) {
+        return line;
+      }
+    }
+    return "";
+  }
+
+  /** Reads the banner that {@link #isIn} a text, and goes to the next line. */
   static Banner read(TextCursor text) {
-    while (text.peek() != TextCursor.END
-        && !text.word().toLowerCase(Locale.ROOT).contains("matrixmarket")) {
+    while (text.peek() != TextCursor.END && !text.word().replace("%", "").equalsIgnoreCase(NAME)) {
       if (!text.nextWord()) {
         text.skipLine();
       }

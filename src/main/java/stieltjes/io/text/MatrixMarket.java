@@ -34,7 +34,7 @@ public final class MatrixMarket implements Contents, Table {
   }
 
   public static boolean recognises(byte[] head) {
-    return Banner.starts(Encoding.decode(head));
+    return Banner.isIn(head);
   }
 
   @Override

@@ -113,10 +113,10 @@ final class MatrixMarketParser {
     }
   }
 
-  /** Passes comments and blank lines, and tells whether a line of data follows. */
+  /** Passes comments, code fences and blank lines, and tells whether a line of data follows. */
   private boolean nextLine() {
     for (int c = text.skipBlanks(); c != TextCursor.END; c = text.skipBlanks()) {
-      if (c != '%' && !TextCursor.endsLine(c)) {
+      if (c != '%' && c != '`' && !TextCursor.endsLine(c)) {
         text.progress();
         return true;
       }

@@ -14,7 +14,7 @@ final class TextCursor implements AutoCloseable {
   /** The longest word or field, in characters. */
   static final int LONGEST_WORD = 4096;
 
-  /** The most characters between two words. Without it a small gzip file could take hours. */
+  /** The most characters between two numbers. Without it a small gzip file could take hours. */
   private static final int LONGEST_GAP = 1 << 24;
 
   private final Origin origin;
@@ -71,7 +71,10 @@ final class TextCursor implements AutoCloseable {
     if (wordLength == LONGEST_WORD) {
       throw refuse(quotedWord() + " is longer than the limit of " + LONGEST_WORD + " characters");
     }
-    word[wordLength++] = buffer[position++];
+    char c = buffer[position++];
+    word[wordLength++] = c;
+    line += c == '\n' ? 1 : 0;
+    gap++;
   }
 
   /** Marks that the text has yielded something. */
@@ -119,6 +122,19 @@ final class TextCursor implements AutoCloseable {
       position = at;
     }
     return wordLength > 0;
+  }
+
+  /** Drops the blanks at both ends of the word. */
+  void trimWord() {
+    while (wordLength > 0 && isBlank(word[wordLength - 1])) {
+      wordLength--;
+    }
+    int from = 0;
+    while (from < wordLength && isBlank(word[from])) {
+      from++;
+    }
+    wordLength -= from;
+    System.arraycopy(word, from, word, 0, from == 0 ? 0 : wordLength);
   }
 
   String word() {

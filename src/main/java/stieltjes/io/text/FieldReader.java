@@ -1,0 +1,113 @@
+package stieltjes.io.text;
+
+import stieltjes.io.content.Bytes;
+
+/**
+ * Splits text into records and fields, with the quotes of RFC 4180. A CSV library would hold a
+ * whole record, and a vector on one line is a record of any length.
+ */
+final class FieldReader implements AutoCloseable {
+  /** In place of a separator: each line is one field. */
+  static final char NONE = '\n';
+
+  /** In place of a separator: any run of blanks. */
+  static final char BLANKS = ' ';
+
+  final TextCursor text;
+  private final char separator;
+  private boolean inRecord;
+  private boolean fieldFollows;
+  private boolean comment;
+
+  /** The characters of the first field that were taken in looking for a comment. */
+  private int kept;
+
+  FieldReader(Bytes bytes, char separator) {
+    text = new TextCursor(bytes);
+    this.separator = separator;
+  }
+
+  /** Goes to the next line that is not blank, if there is one. */
+  boolean nextRecord() {
+    if (inRecord) {
+      text.skipLine();
+    }
+    inRecord = true;
+    int c = skipPadding();
+    for (; c != TextCursor.END && TextCursor.endsLine(c); c = skipPadding()) {
+      text.skipLine();
+    }
+    text.wordLength = 0;
+    comment = c == '%' || c == '`' || c == '#';
+    if (comment) {
+      text.take();
+      // #N/A and #DIV/0! are cells whose formula failed, and must not pass for comments.
+      comment = c != '#' || !Character.isUpperCase(text.peek());
+    }
+    kept = comment ? 0 : text.wordLength;
+    fieldFollows = c != TextCursor.END;
+    return fieldFollows;
+  }
+
+  /** Whether the record starts as a comment does. Its fields are those after that mark. */
+  boolean isComment() {
+    return comment;
+  }
+
+  /** Reads the record's next field, without its padding and quotes, into the cursor's word. */
+  boolean nextField() {
+    if (!fieldFollows) {
+      return false;
+    }
+    text.wordLength = kept;
+    kept = 0;
+    if (skipPadding() == '"' && !comment) {
+      readQuoted();
+    }
+    for (int c = text.peek(); !TextCursor.endsLine(c) && !separates(c); c = text.peek()) {
+      text.take();
+    }
+    text.trimWord();
+    if (separator == BLANKS) {
+      fieldFollows = !TextCursor.endsLine(text.skipBlanks());
+    } else {
+      fieldFollows = !TextCursor.endsLine(text.peek());
+      if (fieldFollows) {
+        text.skip();
+      }
+    }
+    return true;
+  }
+
+  private void readQuoted() {
+    text.skip();
+    while (text.peek() != TextCursor.END) {
+      if (text.peek() == '"') {
+        text.skip();
+        if (text.peek() != '"') {
+          return;
+        }
+      }
+      text.take();
+    }
+    throw text.refuse("a quote is never closed");
+  }
+
+  private int skipPadding() {
+    int c = text.peek();
+    for (; TextCursor.isBlank(c) && (separator == BLANKS || c != separator); c = text.peek()) {
+      text.skip();
+    }
+    return c;
+  }
+
+  /** A no-break space groups digits, and so separates nothing. */
+  private boolean separates(int c) {
+    return c == separator || (separator == BLANKS && c == '\t');
+  }
+
+  @Override
+  public void close() {
+    text.close();
+  }
+}
