@@ -1,0 +1,89 @@
+"""Prints the product's time beside that of PETSc and SLEPc, as Markdown tables of medians."""
+
+import argparse
+from functools import partial
+from pathlib import Path
+from statistics import median
+
+from contenders import HERE, PROGRAM, Problem, execute
+
+REAL = ("laplacian", "weighted", "mesh")
+POLYNOMIAL = ("two-pass", "multishift", "restarted")
+
+
+def medians(repeats, *contenders):
+    """Each contender's median run. They take turns, so a slow spell of the machine hits all."""
+    rounds = [[contender() for contender in contenders] for _ in range(repeats)]
+    return [sorted(runs, key=lambda run: run.seconds)[repeats // 2] for runs in zip(*rounds)]
+
+
+def header(*titles):
+    print()
+    row(*titles)
+    print("|" + "---|" * len(titles))
+
+
+def row(*cells):
+    words = (f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in cells)
+    print("| " + " | ".join(words) + " |", flush=True)
+
+
+def against_cg(problem, options):
+    header("workload", "method", "matvecs", "error", "seconds", "CG steps", "CG seconds", "÷ CG")
+    for each in map(problem, REAL):
+        ours, cg = medians(options.repeats, each.product, partial(each.peer, "cg"))
+        ratio = ours.seconds / cg.seconds
+        error = f"{ours.error:.0e}"
+        row(each.name, ours.method, ours.products, error, ours.seconds, cg.products, cg.seconds, ratio)
+
+
+def against_mfn(problem, options):
+    header("workload", "seconds", "MFN seconds (one run)", "MFN ÷ ours")
+    for each in map(problem, REAL):
+        (ours,), mfn = medians(options.repeats, each.product), each.peer("mfn")
+        row(each.name, ours.seconds, mfn.seconds, mfn.seconds / ours.seconds)
+
+
+def choices(problem, options):
+    header("workload", "one rank ÷ two", "no bounds ÷ bounds", *(f"{m} ÷ auto" for m in POLYNOMIAL))
+    for each in map(problem, (*REAL, "gauge")):
+        others = [partial(each.product, ranks=1), partial(each.product, bounds=False)]
+        others += [partial(each.product, method) for method in POLYNOMIAL]
+        auto, *runs = medians(options.repeats, each.product, *others)
+        row(each.name, *(run.seconds / auto.seconds for run in runs))
+
+
+def size(problem, options):
+    header("rows", "ms a matvec", "peak MB", "time ratio", "memory ratio")
+    pair = problem("weighted"), problem("weighted", 10 * options.rows)
+    runs = medians(options.repeats, *(each.product for each in pair))
+    steps = [1e3 * run.seconds / run.products for run in runs]
+    for each, run, step in zip(pair, runs, steps):
+        row(each.rows, step, run.peak_bytes >> 20, step / steps[0], run.peak_bytes / runs[0].peak_bytes)
+
+
+def start(problem, options):
+    header("ranks", "seconds from command to exit, 100 rows")
+    tiny = problem("laplacian", 100)
+    for ranks in (1, 2):
+        command = [PROGRAM, "solve", tiny.path, "-o", tiny.result, "--quiet", "--np", ranks]
+        row(ranks, median(execute(*command)[1] for _ in range(3 * options.repeats)))
+
+
+PARTS = {"cg": against_cg, "mfn": against_mfn, "choices": choices, "size": size, "start": start}
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="+", choices=PARTS)
+    parser.add_argument("--rows", type=int, default=1_650_000)
+    parser.add_argument("--repeats", type=int, default=5)
+    parser.add_argument("--folder", type=Path, default=HERE.parents[1] / "target/bench-files")
+    options = parser.parse_args()
+    options.folder.mkdir(parents=True, exist_ok=True)
+    for part in options.parts:
+        PARTS[part](lambda name, rows=options.rows: Problem(name, rows, options.folder), options)
+
+
+if __name__ == "__main__":
+    main()

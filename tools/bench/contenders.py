@@ -1,0 +1,90 @@
+"""Runs the product and its peers on one problem file, each in a new process."""
+
+import json
+import os
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import h5py
+import numpy as np
+import reference
+import workloads
+
+TOL = 1e-8
+HERE = Path(__file__).resolve().parent
+PROGRAM = HERE.parents[1] / "target/stieltjes/bin/stieltjes"
+
+
+@dataclass
+class Run:
+    seconds: float
+    products: int
+    method: str = ""
+    error: float = 0
+    wall_seconds: float = 0
+    peak_bytes: int = 0
+
+
+def execute(*command):
+    """The command's output, its time, and its peak resident memory."""
+    start = time.perf_counter()
+    process = subprocess.Popen([str(word) for word in command], stdout=subprocess.PIPE, text=True)
+    output = process.stdout.read()
+    _, status, usage = os.wait4(process.pid, 0)
+    if status != 0:
+        sys.exit(f"failed: {' '.join(map(str, command))}")
+    return output, time.perf_counter() - start, usage.ru_maxrss * 1024
+
+
+class Problem:
+    """A problem file and its reference solution, both made once and kept in the folder."""
+
+    def __init__(self, name, rows, folder):
+        self.name = name
+        self.path = folder / f"{name}-{rows}.h5"
+        self.result = folder / "x.h5"
+        self.exact = self.path.with_suffix(".npy")
+        if not (self.path.exists() and self.exact.exists()):
+            # A child's peak memory starts from its parent's, so the parent must stay small.
+            subprocess.run([sys.executable, "-B", __file__, name, str(rows), self.path], check=True)
+        with h5py.File(self.path) as file:
+            self.lower = float(file.attrs["known_lower_bound"])
+            self.rows = len(file["b"])
+
+    def product(self, method="auto", ranks=2, bounds=True):
+        options = ["--method", method, "--m-max", 32, "--tol", TOL, "--np", ranks, "--json"]
+        options += ["--lambda-min", self.lower] if bounds else []
+        _, wall, peak = execute(PROGRAM, "solve", self.path, "-o", self.result, "--quiet", *options)
+        with h5py.File(self.result) as file:
+            facts = {key: np.ravel(value)[0] for key, value in file.attrs.items()}
+            error = self.error(file["x"])
+        if not error <= TOL:
+            sys.exit(f"{self.name}, {method}: the error is {error:.2e}")
+        ran = facts["method"]
+        ran = ran.decode() if isinstance(ran, bytes) else ran
+        return Run(facts["seconds_solve"], facts["matvecs"], ran, error, wall, peak)
+
+    def peer(self, kind):
+        as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
+        launch = ["mpirun", *as_root, "-np", 2, sys.executable, HERE / "peer.py"]
+        facts = json.loads(execute(*launch, kind, self.path, TOL)[0])
+        return Run(facts["seconds"], facts["iterations"])
+
+    def error(self, x):
+        exact, squares = np.load(self.exact, mmap_mode="r"), np.zeros(2)
+        for first in range(0, self.rows, 1 << 20):
+            part = slice(first, first + (1 << 20))
+            squares += [np.linalg.norm(v) ** 2 for v in (x[part] - exact[part], exact[part])]
+        return np.sqrt(squares[0] / squares[1])
+
+
+def prepare(name, rows, path):
+    workloads.write(name, rows, path)
+    np.save(path.with_suffix(".npy"), reference.inverse_square_root(*workloads.read(path)))
+
+
+if __name__ == "__main__":
+    prepare(sys.argv[1], int(sys.argv[2]), Path(sys.argv[3]))
