@@ -1,6 +1,5 @@
 package stieltjes.method;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stieltjes.contract.InputException;
 import stieltjes.linalg.Preconditioner;
@@ -92,7 +91,7 @@ final class ConjugateGradient implements AutoCloseable {
   private void requirePlausible(Sweep.Products p) {
     double quotient = p.vw() / p.vv() + xi;
     if (!Double.isFinite(quotient)) {
-      throw new InputException("a product with the matrix is not finite: it gave NaN or infinity");
+      throw new InputException(Lanczos.NOT_FINITE);
     }
     if (p.vw() <= 0) {
       throw task.spectrum().refutedBelow(quotient);
@@ -108,20 +107,19 @@ final class ConjugateGradient implements AutoCloseable {
     return vectors;
   }
 
-  /** The state of an unfinished solve. */
-  Snapshot snapshot() {
-    return new Snapshot(
-        List.of(new double[] {rr, rz, beta, target}), List.of(vectors().r, vectors().p));
+  /** Only for an unfinished solve. */
+  void save(SnapshotWriter out) {
+    out.numbers(rr, rz, beta, target).vector(vectors().r).vector(vectors().p);
   }
 
   /** Collective. */
-  void restore(Snapshot state) {
-    vectors = new Vectors(state.vectors().get(0), state.vectors().get(1), space.pool().take());
-    double[] scalars = state.scalars().get(0);
-    rr = scalars[0];
+  void restore(SnapshotReader in) {
+    double[] saved = in.numbers();
+    vectors = new Vectors(in.vector(), in.vector(), space.pool().take());
+    rr = saved[0];
     rz = precondition();
-    beta = Math.abs(rz - scalars[1]) <= SAME_PRECONDITIONER * rz ? scalars[2] : 0;
-    target = scalars[3];
+    beta = Math.abs(rz - saved[1]) <= SAME_PRECONDITIONER * rz ? saved[2] : 0;
+    target = saved[3];
   }
 
   @Override

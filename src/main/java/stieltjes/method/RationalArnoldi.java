@@ -1,8 +1,5 @@
 package stieltjes.method;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stieltjes.contract.Status;
 import stieltjes.function.PartialFractions;
@@ -20,16 +17,8 @@ import stieltjes.function.PartialFractions;
  * last basis vector, from which the next cycle starts.
  */
 final class RationalArnoldi {
-  /** The rule's part of the tolerance. */
-  private static final double RULE_SHARE = 0.02;
-
   /** Inner tolerances tightened beyond this are at rounding level whatever they were. */
   private static final double UTMOST_CAUTION = 1e-20;
-
-  /** How many arrays of a snapshot precede the projection's, and how many those are. */
-  private static final int OWN_SCALARS = 3;
-
-  private static final int PROJECTION_SCALARS = 3;
 
   private final Task task;
   private final PoleSequence poles;
@@ -49,111 +38,98 @@ final class RationalArnoldi {
   /** The coefficients of v_0 to v_m that a restart adds to x. */
   private double[] coefficients = {};
 
+  /** rhs and x are on loan from the pool. */
   RationalArnoldi(
-      Task task,
-      PoleSequence poles,
-      RationalOptions options,
-      ConjugateGradient inner,
-      double[] rhs) {
-    this(task, poles, options, inner, rhs, new RationalBasis(task.space(), poles.cycle()));
-    begin();
-  }
-
-  /** Collective. Goes on from a {@link #snapshot}. */
-  RationalArnoldi(
-      Task task,
-      PoleSequence poles,
-      RationalOptions options,
-      ConjugateGradient inner,
-      Snapshot state) {
-    this(task, poles, options, inner, state.vectors().get(0), savedBasis(task, state));
-    List<double[]> scalars = state.scalars();
-    caution = scalars.get(0)[1];
-    cycles = scalars.get(0)[2];
-    pencil.unpack(scalars.get(2));
-    int outerScalars = OWN_SCALARS + PROJECTION_SCALARS;
-    projection.restore(scalars.subList(OWN_SCALARS, outerScalars));
-    if (scalars.size() > outerScalars) {
-      inner.restore(
-          new Snapshot(
-              scalars.subList(outerScalars, scalars.size()),
-              state.vectors().subList(outerVectors(state), state.vectors().size())));
-    }
-  }
-
-  private RationalArnoldi(
       Task task,
       PoleSequence poles,
       RationalOptions options,
       ConjugateGradient inner,
       double[] rhs,
-      RationalBasis basis) {
+      double[] x) {
     this.task = task;
     this.poles = poles;
     this.options = options;
     this.inner = inner;
     this.rhs = rhs;
-    this.basis = basis;
+    basis = new RationalBasis(task.space(), poles.cycle(), x);
     pencil = new RationalPencil(poles.cycle());
-    rule = task.function().fineRule(task.spectrum().interval(), RULE_SHARE * task.tol());
+    rule = ErrorBudget.fineRule(task);
     projection = new RationalProjection(rule, task.spectrum(), task.function().supportStart());
   }
 
   /** Collective. */
-  Outcome run() {
-    boolean experiment = task.monitor().stopsOnTrueError();
-    RationalError error = assess();
+  Outcome solve() {
+    return run(begin());
+  }
+
+  /** Collective. Goes on from a {@link #snapshot} whose rhs and x have been read. */
+  Outcome resume(SnapshotReader in) {
+    basis.restore(in);
+    pencil.restore(in);
+    projection.restore(in);
+    double[] saved = in.numbers();
+    caution = saved[0];
+    cycles = saved[1];
+    if (saved[2] > 0) {
+      inner.restore(in);
+    }
+    return run(assess());
+  }
+
+  private Outcome run(RationalError first) {
+    RationalError error = first;
     while (true) {
       if (!inner.unfinished()) {
-        boolean stuck = !error.finite() || pencil.invariant();
-        if (task.sweepsLeft() < 1 && error.finite()) {
-          return finish(Status.MAX_MATVECS, error);
+        Status verdict = verdict(error);
+        if (verdict != null) {
+          return finish(verdict, error);
         }
-        if (experiment && (stuck || error.outer() < error.floor() / 10)) {
-          return finish(Status.ROUNDING_LIMITED, error);
-        }
-        if (stuck || (!experiment && error.spoilt(task.tol()))) {
-          if (caution < UTMOST_CAUTION && error.finite()) {
-            return finish(Status.ROUNDING_LIMITED, error);
-          }
-          error = startOver(error);
-          continue;
-        }
-        error = beginStep(error);
+        error = beginStep(stalled(error) ? startOver(error) : error);
       }
       Status stop = solveInner(error);
-      if (stop == Status.MAX_MATVECS) {
-        return finishCutShort(error);
-      }
       if (stop != null) {
-        return finish(stop, error);
+        return stop == Status.MAX_MATVECS ? finishCutShort(error) : finish(stop, error);
       }
       error = endStep();
-      if (!experiment && error.finite() && error.withinAllowance(task.tol())) {
-        return finish(Status.ROUNDING_LIMITED, error);
+      if (!error.finite()) {
+        error = startOver(error);
       }
-      if (error.finite()) {
-        stop = task.monitor().step(error.bound(), x -> basis.write(kept(), x), this::snapshot);
-      }
+      stop = task.monitor().step(error.bound(), x -> basis.write(kept(), x), this::snapshot);
       if (stop != null) {
         return finish(stop, error);
       }
     }
   }
 
-  private void begin() {
+  /** Why no further step should be made, if there is a reason. */
+  private @Nullable Status verdict(RationalError error) {
+    boolean done =
+        task.monitor().stopsOnTrueError()
+            ? pencil.invariant() || error.outer() < error.floor() / 10
+            : error.withinAllowance(task.tol()) || (stalled(error) && caution < UTMOST_CAUTION);
+    if (done) {
+      return error.bound() <= task.tol() ? Status.CONVERGED : Status.ROUNDING_LIMITED;
+    }
+    return task.sweepsLeft() < 1 ? Status.MAX_MATVECS : null;
+  }
+
+  private boolean stalled(RationalError error) {
+    return !task.monitor().stopsOnTrueError() && (pencil.invariant() || error.spoilt(task.tol()));
+  }
+
+  private RationalError begin() {
     basis.begin(rule.constant(), rhs);
     pencil.truncate(0);
     projection.reset();
     cycles = 0;
+    return assess();
   }
 
   /** What the inner solves left in x cannot be taken out again, so the run must be repeated. */
   private RationalError startOver(RationalError error) {
     double excess = error.inner() / error.allowance(task.tol());
     caution /= 10 * (excess > 1 && error.finite() ? excess : 10);
-    begin();
-    return assess();
+    return begin();
   }
 
   /** Collective. Restarts if the basis is full, and then multiplies or starts the inner solve. */
@@ -211,11 +187,7 @@ final class RationalArnoldi {
     } else {
       pencil.addProduct(h, poles.continuation(j));
     }
-    Spectrum spectrum = task.spectrum();
-    double noise = Spectrum.ROUNDING_LEVEL * (spectrum.expected().upper() + Math.abs(poles.xi()));
-    RationalPencil.Quotient low = pencil.quotientNear(spectrum.interval().lower());
-    RationalPencil.Quotient high = pencil.quotientNear(spectrum.interval().upper());
-    spectrum.requireHolds(low.value() + low.slack() + noise, high.value() - high.slack() - noise);
+    pencil.requireWithin(task.spectrum(), poles.xi());
     return assess();
   }
 
@@ -233,7 +205,7 @@ final class RationalArnoldi {
 
   /** The coefficients of the approximation: the standard one leaves out the last. */
   private double[] kept() {
-    double[] kept = Arrays.copyOf(coefficients, coefficients.length);
+    double[] kept = coefficients.clone();
     if (!options.corrected()) {
       kept[pencil.steps()] = 0;
     }
@@ -244,37 +216,26 @@ final class RationalArnoldi {
   private Outcome finishCutShort(RationalError before) {
     RationalError after = endStep();
     if (after.finite() && after.bound() < before.bound()) {
-      return finish(Status.MAX_MATVECS, after);
+      return finish(after.bound() <= task.tol() ? Status.CONVERGED : Status.MAX_MATVECS, after);
     }
     pencil.truncate(pencil.steps() - 1);
     return finish(Status.MAX_MATVECS, assess());
   }
 
-  /** The status is the given one only if the bound misses the tolerance. */
-  private Outcome finish(Status otherwise, RationalError error) {
-    boolean converged = error.bound() <= task.tol();
-    return new Outcome(basis.add(kept()), converged ? Status.CONVERGED : otherwise, error.bound());
+  private Outcome finish(Status status, RationalError error) {
+    return new Outcome(basis.add(kept()), status, error.bound());
   }
 
   private Snapshot snapshot() {
-    List<double[]> vectors = basis.vectors(pencil.steps() + (inner.unfinished() ? 1 : 0));
-    vectors.add(0, rhs);
-    double[] counts = {vectors.size(), caution, cycles};
-    List<double[]> scalars = new ArrayList<>(List.of(counts, basis.overlaps(), pencil.packed()));
-    scalars.addAll(projection.state());
+    int solving = inner.unfinished() ? 1 : 0;
+    SnapshotWriter out = new SnapshotWriter().vector(rhs);
+    basis.save(out, pencil.steps() + solving);
+    pencil.save(out);
+    projection.save(out);
+    out.numbers(caution, cycles, solving);
     if (inner.unfinished()) {
-      scalars.addAll(inner.snapshot().scalars());
-      vectors.addAll(inner.snapshot().vectors());
+      inner.save(out);
     }
-    return new Snapshot(scalars, vectors);
-  }
-
-  private static int outerVectors(Snapshot state) {
-    return (int) state.scalars().get(0)[0];
-  }
-
-  private static RationalBasis savedBasis(Task task, Snapshot state) {
-    return new RationalBasis(
-        task.space(), state.scalars().get(1), state.vectors().subList(1, outerVectors(state)));
+    return out.snapshot();
   }
 }

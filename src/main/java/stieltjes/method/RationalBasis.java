@@ -1,7 +1,6 @@
 package stieltjes.method;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import stieltjes.linalg.Combination;
 import stieltjes.linalg.VectorSpace;
@@ -16,21 +15,15 @@ final class RationalBasis {
 
   private final VectorSpace space;
   private final double[] x;
-  private final List<double[]> v;
+  private final List<double[]> v = new ArrayList<>();
 
   /** xᵀx, and then xᵀv_j for each j. */
   private final double[] overlaps;
 
-  RationalBasis(VectorSpace space, int cycle) {
-    this(space, new double[cycle + 2], List.of(space.pool().take()));
-  }
-
-  /** From {@link #overlaps} and {@link #vectors}. */
-  RationalBasis(VectorSpace space, double[] overlaps, List<double[]> vectors) {
+  RationalBasis(VectorSpace space, int cycle, double[] x) {
     this.space = space;
-    this.overlaps = overlaps.clone();
-    x = vectors.get(0);
-    v = new ArrayList<>(vectors.subList(1, vectors.size()));
+    this.x = x;
+    overlaps = new double[cycle + 2];
   }
 
   /** v_j, which comes from the pool when first asked for. */
@@ -109,18 +102,21 @@ final class RationalBasis {
     System.arraycopy(space.dots(new double[][] {x, v.get(0)}, x), 0, overlaps, 0, 2);
   }
 
-  double[] overlaps() {
-    return overlaps;
+  /** Saves x first, and the basis up to v_last. */
+  void save(SnapshotWriter out, int last) {
+    out.vector(x).numbers(overlaps).numbers(last);
+    v.subList(0, last + 1).forEach(out::vector);
   }
 
-  /** x, and then v_0 to v_last. */
-  List<double[]> vectors(int last) {
-    List<double[]> all = new ArrayList<>(v.subList(0, last + 1));
-    all.add(0, x);
-    return all;
+  /** Reads what follows x. */
+  void restore(SnapshotReader in) {
+    in.numbersInto(overlaps);
+    for (int left = in.integer(); left >= 0; left--) {
+      v.add(in.vector());
+    }
   }
 
   private double[][] first(int count) {
-    return Arrays.copyOf(v.toArray(new double[0][]), count);
+    return v.subList(0, count).toArray(new double[0][]);
   }
 }

@@ -22,7 +22,8 @@ record RationalError(
     double error = outer + inner;
     double exact = Math.max(norm - error, leastNorm);
     double trivial = norm == 0 ? 1 : 1 + norm / exact;
-    return Math.min((error + floor) / exact + ruleError, trivial);
+    double bound = (error + floor) * (1 + ruleError) / exact + ruleError;
+    return Math.min(Math.min(bound, trivial), Double.MAX_VALUE);
   }
 
   /** The best guess at ‖r(A)·rhs‖. */
@@ -32,12 +33,13 @@ record RationalError(
 
   /** What outer + inner must fall to: the room that tol leaves, or else a tenth of the floor. */
   double allowance(double tol) {
-    double room = ((tol - ruleError) * size() - floor) / (1 + tol);
+    double relative = (tol - ruleError) / (1 + ruleError);
+    double room = (relative * size() - floor) / (1 + tol);
     return room > floor / 100 ? room : floor / 10;
   }
 
   boolean withinAllowance(double tol) {
-    return outer + inner <= allowance(tol);
+    return bound() <= tol || outer + inner <= allowance(tol);
   }
 
   /** Whether the inner solves have erred too much for further steps to make up for it. */

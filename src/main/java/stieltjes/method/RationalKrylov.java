@@ -44,7 +44,8 @@ public final class RationalKrylov implements KrylovMethod {
   public Outcome solve(Task task, double[] rhs) {
     PoleSequence poles = poles(task, 1);
     try (ConjugateGradient inner = new ConjugateGradient(task, poles.xi(), options)) {
-      return new RationalArnoldi(task, poles, options, inner, rhs).run();
+      double[] x = task.space().pool().takeDirty();
+      return new RationalArnoldi(task, poles, options, inner, rhs, x).solve();
     }
   }
 
@@ -52,7 +53,8 @@ public final class RationalKrylov implements KrylovMethod {
   public Outcome resume(Task task, Snapshot state) {
     PoleSequence poles = poles(task, state.vectors().size());
     try (ConjugateGradient inner = new ConjugateGradient(task, poles.xi(), options)) {
-      return new RationalArnoldi(task, poles, options, inner, state).run();
+      SnapshotReader in = new SnapshotReader(state);
+      return new RationalArnoldi(task, poles, options, inner, in.vector(), in.vector()).resume(in);
     }
   }
 

@@ -1,6 +1,5 @@
 package stieltjes.method;
 
-import java.util.Arrays;
 
 /**
  * The (m+1) × m Hessenberg matrices of A·V·K = V·H − R, where column j of R is the residual that
@@ -117,46 +116,53 @@ final class RationalPencil {
     return u;
   }
 
-  /** A Rayleigh quotient of A, known to within ± slack. */
-  record Quotient(double value, double slack) {}
-
   /**
-   * The quotient of V·K·y for y = (H_m − λK_m)⁻¹e_m, at no cost in products. At the step at which a
-   * Ritz value first passes λ, so does this quotient.
+   * Refuses bounds that the Ritz values have left, at no cost in products. For y = (H_m −
+   * λK_m)⁻¹e_m, the quotients of z = V·K·y pass λ at the step at which a Ritz value first does.
    */
-  Quotient quotientNear(double lambda) {
+  void requireWithin(Spectrum spectrum, double xi) {
+    double noise = Spectrum.ROUNDING_LEVEL * (spectrum.expected().upper() + Math.abs(xi));
+    Witness low = witness(spectrum.interval().lower(), xi, noise);
+    Witness high = witness(spectrum.interval().upper(), xi, noise);
+    double image = Math.max(0, high.image - high.doubt);
+    spectrum.requireHolds(
+        xi + low.quotient + low.doubt, xi + image * (image / (high.quotient + high.doubt)));
+  }
+
+  /** zᵀ(A − ξ)z and ‖(A − ξ)z‖ for a unit z. Inner residuals and rounding leave both in doubt. */
+  private record Witness(double quotient, double image, double doubt) {}
+
+  private Witness witness(double lambda, double xi, double noise) {
     double[] y = solve(-lambda, steps - 1, 1);
     double[] z = times(k, y);
     double[] az = times(h, y);
     double zz = 0;
-    double zaz = 0;
+    double zp = 0;
+    double pp = 0;
     double inexact = 0;
     for (int i = 0; i <= steps; i++) {
+      double p = az[i] - xi * z[i];
       zz += z[i] * z[i];
-      zaz += z[i] * az[i];
+      zp += z[i] * p;
+      pp += p * p;
       inexact += i < steps ? Math.abs(y[i]) * residuals[i] : 0;
     }
-    return new Quotient(zaz / zz, inexact / Math.sqrt(zz));
+    return new Witness(zp / zz, Math.sqrt(pp / zz), inexact / Math.sqrt(zz) + noise);
   }
 
-  /** Each column's ‖r_j‖, H and K in turn. */
-  double[] packed() {
-    double[] packed = new double[steps * (steps + 4)];
+  void save(SnapshotWriter out) {
+    out.numbers(steps).numbers(residuals);
     for (int j = 0; j < steps; j++) {
-      int at = j * (j + 4);
-      packed[at] = residuals[j];
-      System.arraycopy(h[j], 0, packed, at + 1, j + 2);
-      System.arraycopy(k[j], 0, packed, at + j + 3, j + 2);
+      out.numbers(h[j]).numbers(k[j]);
     }
-    return packed;
   }
 
-  void unpack(double[] packed) {
-    for (steps = 0; steps * (steps + 4) < packed.length; steps++) {
-      int at = steps * (steps + 4);
-      residuals[steps] = packed[at];
-      h[steps] = Arrays.copyOfRange(packed, at + 1, at + steps + 3);
-      k[steps] = Arrays.copyOfRange(packed, at + steps + 3, at + 2 * steps + 5);
+  void restore(SnapshotReader in) {
+    steps = in.integer();
+    in.numbersInto(residuals);
+    for (int j = 0; j < steps; j++) {
+      in.numbersInto(h[j]);
+      in.numbersInto(k[j]);
     }
   }
 }

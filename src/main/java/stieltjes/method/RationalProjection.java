@@ -1,7 +1,6 @@
 package stieltjes.method;
 
 import java.util.Arrays;
-import java.util.List;
 import stieltjes.function.Interval;
 import stieltjes.function.PartialFractions;
 
@@ -17,7 +16,8 @@ import stieltjes.function.PartialFractions;
  * </pre>
  */
 final class RationalProjection {
-  private static final double UNIT_ROUNDOFF = 0x1p-53;
+  /** What the sums that form x lose, in units of roundoff. */
+  private static final double SUMMATION = 20;
 
   /** Grid points for each unit of ln λ, and what a maximum between two of them can add. */
   private static final int GRID_DENSITY = 6;
@@ -30,19 +30,21 @@ final class RationalProjection {
   /** w_i/(λ + t_i), for each λ of the grid. */
   private final double[][] terms;
 
-  private final Systems start;
+  private Systems start;
   private Systems now;
 
   /**
    * The state of all shifted systems.
    *
    * @param norms bounds on ‖x(t_i)‖
-   * @param inner a single number: the part of the error that the inner solves caused
+   * @param inner the part of the error that the inner solves caused
    */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Systems(double[] rho, double[] norms, double[] inner) {
-    Systems(int nodes) {
-      this(new double[nodes], new double[nodes], new double[1]);
+  private record Systems(double[] rho, double[] norms, double inner) {
+    static Systems unsolved(int nodes) {
+      double[] ones = new double[nodes];
+      Arrays.fill(ones, 1);
+      return new Systems(ones, new double[nodes], 0);
     }
   }
 
@@ -58,20 +60,18 @@ final class RationalProjection {
         terms[g][i] = rule.weights()[i] / (grid[g] + rule.shifts()[i]);
       }
     }
-    start = new Systems(rule.size());
+    start = Systems.unsolved(rule.size());
     now = start;
   }
 
   /** Makes every x(t) zero, so that its residual is the right-hand side. */
   void reset() {
-    Arrays.fill(start.rho, 1);
-    Arrays.fill(start.norms, 0);
-    start.inner[0] = 0;
+    start = Systems.unsolved(rule.size());
   }
 
   /** Starts a cycle from the latest solutions, with their term of v_{m+1}. */
   void restart() {
-    restore(List.of(now.rho, now.norms, now.inner));
+    start = now;
   }
 
   /** Solves every system. Returns K·Σ_i w_i u(t_i), the coefficients of v_1 to v_{m+1} in x. */
@@ -82,7 +82,8 @@ final class RationalProjection {
       now = start;
       return sum;
     }
-    now = new Systems(rule.size());
+    double[] rho = new double[rule.size()];
+    double[] norms = new double[rule.size()];
     double[][] byStep = new double[m][rule.size()];
     for (int i = 0; i < rule.size(); i++) {
       double t = rule.shifts()[i];
@@ -96,15 +97,16 @@ final class RationalProjection {
       for (int j = 0; j < m; j++) {
         byStep[j][i] = u[j];
       }
-      now.rho[i] = -pencil.lastRowTimes(t, u);
-      now.norms[i] = start.norms[i] + Math.sqrt(squares);
+      rho[i] = -pencil.lastRowTimes(t, u);
+      norms[i] = start.norms[i] + Math.sqrt(squares);
     }
-    now.inner[0] = start.inner[0];
+    double inner = start.inner;
     for (int j = 0; j < m; j++) {
       if (pencil.residual(j) > 0) {
-        now.inner[0] += pencil.residual(j) * largest(byStep[j], 0);
+        inner += pencil.residual(j) * largest(byStep[j], 0);
       }
     }
+    now = new Systems(rho, norms, inner);
     return sum;
   }
 
@@ -114,7 +116,7 @@ final class RationalProjection {
   }
 
   double inner() {
-    return now.inner[0];
+    return now.inner;
   }
 
   /**
@@ -138,25 +140,21 @@ final class RationalProjection {
    */
   double floor() {
     Interval expected = spectrum.expected();
-    double sum = Math.abs(rule.constant());
+    double sum = SUMMATION * Math.abs(rule.constant());
     for (int i = 0; i < rule.size(); i++) {
       double least = expected.lower() + rule.shifts()[i];
       double size = Math.abs(rule.weights()[i]) * Math.min(now.norms[i], 1 / least);
-      sum += size * (expected.upper() / least + 20);
+      sum += size * (expected.upper() / least + SUMMATION);
     }
-    return UNIT_ROUNDOFF * sum;
+    return ErrorBudget.U * sum;
   }
 
-  /** The state at the start of the cycle. */
-  List<double[]> state() {
-    return List.of(start.rho, start.norms, start.inner);
+  void save(SnapshotWriter out) {
+    out.numbers(start.rho).numbers(start.norms).numbers(start.inner);
   }
 
-  void restore(List<double[]> state) {
-    List<double[]> own = state();
-    for (int part = 0; part < own.size(); part++) {
-      System.arraycopy(state.get(part), 0, own.get(part), 0, own.get(part).length);
-    }
+  void restore(SnapshotReader in) {
+    start = new Systems(in.numbers(), in.numbers(), in.numbers()[0]);
   }
 
   /** max_λ |Σ_i w_i values_i/(λ + t_i) + offset|. */
