@@ -48,7 +48,6 @@ record CheckpointPlan(Path path, double intervalSeconds, boolean resume) {
           paths.output("the checkpoint's columns", plan.columnsPath());
         });
     PendingFile.probe(launch.ranks(), path, 0);
-    launch.onRoot(() -> CheckpointFile.removeLeftovers(path));
     if (!plan.resume && plan.exists(launch)) {
       if (!launch.rootFinds(() -> CheckpointFile.recognises(path))) {
         throw new InputException(

@@ -65,7 +65,14 @@ final class PlanCommand implements Command {
   private static void print(Plan plan, IntToDoubleFunction bytesForVectors, Launch launch) {
     Table table =
         Table.ofFigures(
-            List.of("method", "matvecs", "work units", "time", "vectors", "memory/rank", "fits"));
+            List.of(
+                "method",
+                "matvecs",
+                "work units",
+                "relative time",
+                "vectors",
+                "memory/rank",
+                "fits"));
     Map<String, Object> methods = new LinkedHashMap<>();
     for (Estimate estimate : plan.estimates()) {
       double bytes = bytesForVectors.applyAsDouble(estimate.vectors());
@@ -74,7 +81,7 @@ final class PlanCommand implements Command {
           estimate.method().label(),
           estimate.matvecs(),
           Figures.rounded(estimate.workUnits(), 3),
-          Figures.rounded(time, 2) + "x",
+          Figures.rounded(time, 2),
           estimate.vectors(),
           Double.isNaN(bytes) ? "-" : Figures.bytes(bytes),
           estimate.fits() ? "yes" : "no, needs " + estimate.minimumVectors());

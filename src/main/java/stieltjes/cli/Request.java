@@ -3,6 +3,7 @@ package stieltjes.cli;
 import java.util.List;
 import stieltjes.Options;
 import stieltjes.comm.Agreement;
+import stieltjes.contract.InputException;
 import stieltjes.contract.Method;
 import stieltjes.contract.Preconditioning;
 import stieltjes.function.MatrixFunction;
@@ -169,5 +170,18 @@ final class Request {
       bounded = bounded.lambdaMax(upper);
     }
     return bounded;
+  }
+
+  /** The solver speaks of a false bound by its option, even if it was the file that gave it. */
+  InputException withSourceOfBounds(InputException refusal) {
+    String message = String.valueOf(refusal.getMessage());
+    for (Flag bound : List.of(LAMBDA_MIN, LAMBDA_MAX)) {
+      if (message.startsWith(bound.toString()) && !arguments.has(bound)) {
+        String attribute = bound.name().replace('-', '_');
+        return new InputException(
+            message + " (this bound is the file's attribute " + attribute + ")", refusal);
+      }
+    }
+    return refusal;
   }
 }

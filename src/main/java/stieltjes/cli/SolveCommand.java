@@ -1,6 +1,7 @@
 package stieltjes.cli;
 
 import java.util.List;
+import stieltjes.contract.InputException;
 
 /** Computes x = f(A)b. */
 final class SolveCommand implements Command {
@@ -34,6 +35,8 @@ final class SolveCommand implements Command {
     SolveFiles files = SolveFiles.checked(arguments, inputs.protectedPaths(), launch);
     try (Setup setup = inputs.load(files.checkpoint().isPresent(), launch)) {
       return new SolveRun(setup, inputs.reference(), files, launch).run();
+    } catch (InputException e) {
+      throw inputs.request().withSourceOfBounds(e);
     }
   }
 }

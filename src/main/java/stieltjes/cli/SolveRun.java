@@ -9,6 +9,7 @@ import stieltjes.Supervision;
 import stieltjes.contract.Status;
 import stieltjes.io.ColumnStore;
 import stieltjes.io.Columns;
+import stieltjes.io.PendingFile;
 import stieltjes.io.ResultFile;
 import stieltjes.io.ResultSummary;
 import stieltjes.io.StoredVectors;
@@ -66,12 +67,12 @@ final class SolveRun {
 
   ExitCode run() {
     int columns = setup.rhs().count();
-    files
-        .format()
-        .requireRoom(
-            launch.ranks(),
-            files.result(),
-            setup.partition().rows() * columns * (setup.complex() ? 2 : 1));
+    long doubles = setup.partition().rows() * columns * (setup.complex() ? 2 : 1);
+    files.format().requireRoom(launch.ranks(), files.result(), doubles);
+    if (columns > 1 && checkpoints == null) {
+      // The finished columns wait beside the result.
+      PendingFile.probe(launch.ranks(), files.result(), 2 * doubles * Double.BYTES);
+    }
     try (recorder) {
       if (checkpoints != null) {
         checkpoints.resume();

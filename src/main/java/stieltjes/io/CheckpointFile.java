@@ -141,11 +141,6 @@ public final class CheckpointFile {
     }
   }
 
-  /** Removes the temporary files of runs that were killed while they wrote this checkpoint. */
-  public static void removeLeftovers(Path path) {
-    PendingFile.removeLeftovers(path);
-  }
-
   /** Collective. Reads and checks all but the long vectors. */
   public static CheckpointFile open(Communicator ranks, Path path) {
     return Agreement.get(

@@ -7,12 +7,12 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.concurrent.ThreadLocalRandom;
 import stieltjes.comm.Agreement;
 import stieltjes.comm.Communicator;
 import stieltjes.contract.InputException;
@@ -53,6 +53,7 @@ public final class PendingFile implements AutoCloseable {
   /** Collective. Refuses a path that not every rank could write, or a disk without room. */
   public static void probe(Communicator ranks, Path target, long bytes) {
     try (PendingFile file = create(ranks, target)) {
+      file.writeOnRoot(channel -> removeLeftovers(OutputPaths.resolve(target)));
       file.write(channel -> file.requireRoom(bytes));
     }
   }
@@ -65,19 +66,24 @@ public final class PendingFile implements AutoCloseable {
     }
   }
 
-  /** Removes the temporary files that killed runs left for a target which no other run writes. */
-  static void removeLeftovers(Path target) {
-    Path real = OutputPaths.resolve(target);
+  /** Removes what processes that no longer exist left of the same target. */
+  private static void removeLeftovers(Path real) {
     String prefix = prefix(real);
     try (DirectoryStream<Path> siblings = Files.newDirectoryStream(real.resolveSibling("."))) {
       for (Path sibling : siblings) {
         String name = String.valueOf(sibling.getFileName());
         if (name.startsWith(prefix) && name.endsWith(SUFFIX)) {
-          Files.deleteIfExists(sibling);
+          long process = Long.parseLong(name, prefix.length(), name.lastIndexOf('-'), 10);
+          if (ProcessHandle.of(process).isEmpty()) {
+            Files.deleteIfExists(sibling);
+          }
         }
       }
-    } catch (IOException e) {
-      throw OutputPaths.cannotWrite(target, e);
+    } catch (IOException
+        | DirectoryIteratorException
+        | NumberFormatException
+        | IndexOutOfBoundsException e) {
+      // Leftovers only take room, which the probe measures next.
     }
   }
 
@@ -90,8 +96,8 @@ public final class PendingFile implements AutoCloseable {
 
   private static String createBeside(Path target) {
     Path real = OutputPaths.requireReplaceable(target);
-    while (true) {
-      String tag = Integer.toHexString(ThreadLocalRandom.current().nextInt());
+    for (int attempt = 0; ; attempt++) {
+      String tag = ProcessHandle.current().pid() + "-" + attempt;
       try {
         Path temporary = Files.createFile(real.resolveSibling(prefix(real) + tag + SUFFIX));
         temporary.toFile().deleteOnExit();

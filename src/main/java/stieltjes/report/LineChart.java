@@ -13,9 +13,12 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
@@ -41,7 +44,10 @@ public final class LineChart {
   private static final int PNG_SCALE = 2;
 
   /** More points than this add bytes and no detail. */
-  private static final int POINT_LIMIT = 1500;
+  private static final int POINT_LIMIT = 300;
+
+  /** XChart starts the dashes afresh at each point, so short segments would look solid. */
+  private static final int DASHED_POINT_LIMIT = 50;
 
   /** An axis and its title. */
   public record Axis(String title, boolean logarithmic) {
@@ -86,11 +92,13 @@ public final class LineChart {
    */
   public LineChart add(String name, int colour, Style style, double[] x, double[] y) {
     Line line = new Line(name, colour, style, new ArrayList<>(), new ArrayList<>());
-    int stride = x.length / POINT_LIMIT + 1;
-    for (int i = 0; i < x.length; i++) {
-      if ((i % stride == 0 || i == x.length - 1) && xAxis.shows(x[i]) && yAxis.shows(y[i])) {
-        line.x.add(x[i]);
-        line.y.add(y[i]);
+    int[] shown =
+        IntStream.range(0, x.length).filter(i -> xAxis.shows(x[i]) && yAxis.shows(y[i])).toArray();
+    int stride = shown.length / (style == Style.DASHED ? DASHED_POINT_LIMIT : POINT_LIMIT) + 1;
+    for (int k = 0; k < shown.length; k++) {
+      if (k % stride == 0 || k == shown.length - 1) {
+        line.x.add(x[shown[k]]);
+        line.y.add(y[shown[k]]);
       }
     }
     if (!line.x.isEmpty()) {
@@ -168,7 +176,11 @@ public final class LineChart {
     chart.setTitle(plain(lines.isEmpty() ? title + " (nothing to draw)" : title));
     chart.setXAxisTitle(plain(xAxis.title));
     chart.setYAxisTitle(plain(yAxis.title));
-    style(chart.getStyler());
+    // XChart rules nine lines a decade, which over many decades hide the data.
+    DoubleSummaryStatistics heights = range(Line::y);
+    boolean exponents =
+        yAxis.logarithmic && heights.getMax() > 1e5 * heights.getMin() && !lines.isEmpty();
+    style(chart.getStyler(), exponents);
     List<String> names = new ArrayList<>();
     for (Line line : lines) {
       // XChart wants distinct names, and trailing spaces do not show.
@@ -177,9 +189,30 @@ public final class LineChart {
         name += " ";
       }
       names.add(name);
-      draw(line, chart.addSeries(name, line.x, line.y));
+      List<Double> y = exponents ? line.y.stream().map(Math::log10).toList() : line.y;
+      draw(line, chart.addSeries(name, line.x, y));
+      if (names.size() == 1) {
+        keepTicksRound(chart, y.get(0));
+      }
     }
     return chart;
+  }
+
+  /** XChart puts its ticks on evenly spaced data, so one unseen point breaks the spacing. */
+  private void keepTicksRound(XYChart chart, double y) {
+    DoubleSummaryStatistics places = range(Line::x);
+    double x = places.getMin() + (places.getMax() - places.getMin()) / Math.PI;
+    XYSeries unseen = chart.addSeries("\n", new double[] {x}, new double[] {y});
+    unseen.setMarker(SeriesMarkers.NONE);
+    unseen.setShowInLegend(false);
+  }
+
+  private DoubleSummaryStatistics range(Function<Line, List<Double>> coordinate) {
+    return lines.stream()
+        .map(coordinate)
+        .flatMap(List::stream)
+        .mapToDouble(Double::doubleValue)
+        .summaryStatistics();
   }
 
   /** XChart cannot lay out control characters, and would break a legend's entry at a newline. */
@@ -189,9 +222,9 @@ public final class LineChart {
 
   private static void draw(Line line, XYSeries series) {
     Color colour = new Color(COLOURS[Math.floorMod(line.colour, COLOURS.length)]);
-    float[] dashes = line.style == Style.DASHED ? new float[] {6, 5} : null;
+    float[] dashes = line.style == Style.DASHED ? new float[] {4, 6} : null;
     series.setLineStyle(
-        new BasicStroke(1.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, dashes, 0));
+        new BasicStroke(1.8f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND, 10, dashes, 0));
     series.setLineColor(colour);
     series.setMarkerColor(colour);
     series.setMarker(
@@ -201,7 +234,7 @@ public final class LineChart {
     series.setShowInLegend(!line.name.isEmpty());
   }
 
-  private void style(XYStyler styler) {
+  private void style(XYStyler styler, boolean exponents) {
     Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
     styler.setLocale(Locale.ROOT);
     styler.setChartBackgroundColor(Color.WHITE);
@@ -215,8 +248,10 @@ public final class LineChart {
     styler.setPlotGridLinesStroke(new BasicStroke(1));
     styler.setMarkerSize(6);
     styler.setXAxisLogarithmic(xAxis.logarithmic && !lines.isEmpty());
-    styler.setYAxisLogarithmic(yAxis.logarithmic && !lines.isEmpty());
+    styler.setYAxisLogarithmic(yAxis.logarithmic && !exponents && !lines.isEmpty());
     styler.setXAxisTickLabelsFormattingFunction(value -> Figures.rounded(value, 6));
-    styler.setYAxisTickLabelsFormattingFunction(value -> Figures.rounded(value, 6));
+    styler.setYAxisTickMarkSpacingHint(exponents ? 56 : 44);
+    styler.setYAxisTickLabelsFormattingFunction(
+        value -> exponents ? Figures.rounded(Math.pow(10, value), 2) : Figures.rounded(value, 6));
   }
 }

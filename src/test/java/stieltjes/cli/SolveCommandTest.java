@@ -142,6 +142,14 @@ class SolveCommandTest {
   }
 
   @Test
+  void aFalseBoundInTheFileIsNamedAsSuchAndAnOptionOverridesIt() {
+    Path wrong = folder.resolve("wrong.h5");
+    run("convert", grid.file(), "--lambda-min 2 -o", wrong).exits(0);
+    run("solve", wrong, "-o", result).refuses("false", "the file's attribute lambda_min");
+    run("solve", wrong, "-o", result, "--lambda-min 0.1").exits(0);
+  }
+
+  @Test
   void anUnwritableOutputIsFoundBeforeTheMatrixIsRead() {
     for (String flag : List.of("-o", "--checkpoint", "--log")) {
       onRanks(2, "solve absent.h5 -o", result, flag, folder.resolve("nowhere/x"))

@@ -87,11 +87,24 @@ class PendingFileTest {
   }
 
   @Test
-  void onlyTheLeftoversOfTheSameTargetAreSwept() throws IOException {
-    PendingFile.create(SingleRank.INSTANCE, folder.resolve("state"));
-    Path other = PendingFile.create(SingleRank.INSTANCE, folder.resolve("state.2")).path();
-    PendingFile.removeLeftovers(folder.resolve("state"));
-    assertEquals(List.of(folder.resolve(other.getFileName())), files());
+  void onlyWhatDeadProcessesLeftOfTheSameTargetIsSwept() throws IOException {
+    Path target = folder.resolve("state");
+    Path killed = leftover(target);
+    Path otherTarget = leftover(folder.resolve("state.2"));
+    Path running = PendingFile.create(SingleRank.INSTANCE, target).path();
+    PendingFile.probe(SingleRank.INSTANCE, target, 0);
+    assertFalse(Files.exists(killed));
+    assertTrue(Files.exists(otherTarget) && Files.exists(running));
+  }
+
+  /** The temporary file of a process whose number no system gives out. */
+  private static Path leftover(Path target) throws IOException {
+    Path mine = PendingFile.create(SingleRank.INSTANCE, target).path();
+    String name =
+        mine.getFileName()
+            .toString()
+            .replace("-" + ProcessHandle.current().pid() + "-", "-2000000000-");
+    return Files.move(mine, mine.resolveSibling(name));
   }
 
   @Test
