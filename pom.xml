@@ -12,9 +12,12 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <build.folder>${project.basedir}/target</build.folder>
     <mpj.home>${project.basedir}/target/mpj</mpj.home>
     <!-- Without MPJ Express the build leaves its one importer out, and runs on one rank. -->
     <sources.without.mpj>stieltjes/comm/mpj/**</sources.without.mpj>
+    <!-- These need the private network of tools/test-cluster. -->
+    <tests.without.cluster>stieltjes/cluster/**</tests.without.cluster>
   </properties>
 
   <dependencies>
@@ -99,6 +102,7 @@
   </dependencies>
 
   <build>
+    <directory>${build.folder}</directory>
     <finalName>stieltjes</finalName>
     <plugins>
       <plugin>
@@ -131,6 +135,65 @@
             <MPJ_HOME>${mpj.home}</MPJ_HOME>
           </environmentVariables>
         </configuration>
+      </plugin>
+      <plugin>
+        <!-- The *IT tests run target/stieltjes as a process; 'make test' builds it first. -->
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <configuration>
+          <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC</argLine>
+          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <environmentVariables>
+            <MPJ_HOME>${mpj.home}</MPJ_HOME>
+          </environmentVariables>
+          <excludes>
+            <exclude>${tests.without.cluster}</exclude>
+          </excludes>
+        </configuration>
+      </plugin>
+      <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <version>3.0.0</version>
+        <configuration>
+          <java>
+            <includes>
+              <include>src/**/*.java</include>
+              <include>tools/**/*.java</include>
+              <include>examples/**/*.java</include>
+            </includes>
+            <googleJavaFormat>
+              <version>1.28.0</version>
+              <reflowLongStrings>false</reflowLongStrings>
+            </googleJavaFormat>
+          </java>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-checkstyle-plugin</artifactId>
+        <version>3.6.0</version>
+        <configuration>
+          <configLocation>config/checkstyle.xml</configLocation>
+          <includeTestSourceDirectory>true</includeTestSourceDirectory>
+          <includeResources>false</includeResources>
+          <includeTestResources>false</includeTestResources>
+          <violationSeverity>warning</violationSeverity>
+        </configuration>
+        <dependencies>
+          <dependency>
+            <groupId>com.puppycrawl.tools</groupId>
+            <artifactId>checkstyle</artifactId>
+            <version>10.26.1</version>
+          </dependency>
+        </dependencies>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -177,6 +240,7 @@
                     <exclude>META-INF/*LICENSE*</exclude>
                     <exclude>META-INF/*NOTICE*</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/services/javax.*</exclude>
                     <exclude>CHANGES.md</exclude>
                     <exclude>LICENSE</exclude>
                     <exclude>simplelogger.properties</exclude>
@@ -213,6 +277,14 @@
                 <relocation>
                   <pattern>net.jpountz.</pattern>
                   <shadedPattern>stieltjes.shaded.net.jpountz.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.batik.</pattern>
+                  <shadedPattern>stieltjes.shaded.org.apache.batik.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.xmlgraphics.</pattern>
+                  <shadedPattern>stieltjes.shaded.org.apache.xmlgraphics.</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.apache.commons.</pattern>
@@ -263,6 +335,110 @@
           <systemPath>${mpj.home}/lib/mpj.jar</systemPath>
         </dependency>
       </dependencies>
+    </profile>
+    <profile>
+      <!-- Error Prone and NullAway, which slow compiling down several times; see tools/lint. -->
+      <id>lint</id>
+      <properties>
+        <build.folder>${project.basedir}/target/lint</build.folder>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <showWarnings>true</showWarnings>
+              <compilerArgs combine.children="append">
+                <arg>-Xlint:all,-options,-path,-processing,-classfile</arg>
+                <arg>-Xmaxwarns</arg>
+                <arg>1000</arg>
+                <arg>-XDcompilePolicy=simple</arg>
+                <arg>--should-stop=ifError=FLOW</arg>
+                <!-- Records here hold long arrays, which are never compared and must not be copied. -->
+                <arg>-Xplugin:ErrorProne -XepAllErrorsAsWarnings -XepOpt:NullAway:OnlyNullMarked=true -Xep:ArrayRecordComponent:OFF</arg>
+              </compilerArgs>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>com.google.errorprone</groupId>
+                  <artifactId>error_prone_core</artifactId>
+                  <version>2.42.0</version>
+                </path>
+                <path>
+                  <groupId>com.uber.nullaway</groupId>
+                  <artifactId>nullaway</artifactId>
+                  <version>0.12.10</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- 'mvn -Pbench compile' builds the JMH benchmarks, and writes target/bench.classpath. -->
+      <id>bench</id>
+      <properties>
+        <build.folder>${project.basedir}/target/bench</build.folder>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>1.37</version>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/java</root>
+                <root>${project.basedir}/tools/bench/java</root>
+              </compileSourceRoots>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>1.37</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>compile</phase>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <outputProperty>bench.libraries</outputProperty>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <phase>compile</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <echo file="target/bench.classpath" message="${project.build.outputDirectory}:${bench.libraries}"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>
