@@ -1,30 +1,73 @@
-MVN ?= mvn -B -q -Dstyle.color=never
+# 'make help' lists the targets.
+export MVN ?= mvn -B -q
 PREFIX ?= $(HOME)/.local
 PROGRAM := target/stieltjes/bin/stieltjes
+FAILSAFE := failsafe:integration-test failsafe:verify
 
-.PHONY: build mpj run test clean
+.PHONY: build run test test-cluster test-package examples lint format bench paper
+.PHONY: dist install uninstall install-lib clean help always
 .DELETE_ON_ERROR:
 .NOTPARALLEL:
 
-build: $(PROGRAM)
+build: $(PROGRAM) ## get MPJ Express, and lay out target/stieltjes
+
+run: build ## solve a sample on two ranks
+	$(PROGRAM) solve input/laplacian-2d.h5 -o target/x.h5 $$(test ! -f target/mpj/lib/mpj.jar || echo --np 2)
+
+test: build ## run the tests
+	$(MVN) test $(FAILSAFE)
+
+test-cluster: build ## test sockets, SLURM and faults on a private network (needs root)
+	tools/test-cluster
+
+test-package: ## build the committed tree afresh, install it elsewhere, and use it
+	tools/test-package
+
+examples: build ## run the worked examples
+	@set -e; for example in examples/*/run; do echo "$$example"; "$$example"; done
+
+lint: target/mpj/origin ## check format, style, nullness and scripts
+	tools/lint
+
+format: ## format the Java sources
+	$(MVN) spotless:apply
+
+bench: build ## time the kernels and whole solves
+	tools/bench/run
+
+paper: build ## repeat the paper's experiments
+	tools/paper/run
+
+dist: target/stieltjes/licenses/libraries ## pack target/stieltjes-VERSION.tar.gz
+	tools/pack
+
+install: target/stieltjes/licenses/libraries ## install under PREFIX (default ~/.local)
+	tools/install "$(DESTDIR)$(PREFIX)"
+
+uninstall: ## remove it from PREFIX
+	tools/install --remove "$(DESTDIR)$(PREFIX)"
+
+install-lib: target/mpj/origin ## put the library, sources and Javadoc in the local Maven repository
+	$(MVN) -Plibrary package -Dmaven.test.skip=true
+
+clean: ## remove all that was built or fetched
+	rm -rf target
+
+help:
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 15
 
 # The stamp changes only when MPJ Express does.
 target/mpj/origin: always
 	@tools/setup-mpj
 	@test -e $@ || { mkdir -p $(@D) && echo none >$@; }
-.PHONY: always
 
 target/stieltjes.jar: pom.xml target/mpj/origin $(shell find src/main -path src/main/dist -prune -o -print)
 	$(MVN) package -Dmaven.test.skip=true
 
-$(PROGRAM): target/stieltjes.jar tools/lay-out $(shell find src/main/dist $(wildcard README.md docs examples input jobs))
+$(PROGRAM): target/stieltjes.jar tools/lay-out
+$(PROGRAM): $(shell find src/main/dist $(wildcard README.md docs examples input jobs) ! -path "* *")
 	tools/lay-out
 
-run: build
-	$(PROGRAM) solve input/laplacian-2d.h5 -o target/x.h5 --np 2
-
-test: build
-	$(MVN) test
-
-clean:
-	rm -rf target
+target/stieltjes/licenses/libraries: $(PROGRAM)
+	$(MVN) dependency:unpack-dependencies@licences
+	touch $@

@@ -190,10 +190,19 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
-      </plugin>
-      <plugin>
-        <artifactId>maven-install-plugin</artifactId>
-        <version>3.1.4</version>
+        <executions>
+          <execution>
+            <id>licences</id>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>org.jspecify</excludeGroupIds>
+              <includes>**/*LICENSE*,**/*NOTICE*</includes>
+              <outputDirectory>target/stieltjes/licenses/libraries</outputDirectory>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <overWriteReleases>true</overWriteReleases>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -433,6 +442,75 @@
                   <target>
                     <echo file="target/bench.classpath" message="${project.build.outputDirectory}:${bench.libraries}"/>
                   </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- The jar holds all that it needs, so it is installed with a POM that names no dependency. -->
+      <id>library</id>
+      <properties>
+        <build.folder>${project.basedir}/target/library</build.folder>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
+                  <legacyMode>true</legacyMode>
+                  <doclint>all,-missing</doclint>
+                  <sourceFileIncludes>
+                    <include>stieltjes/*.java</include>
+                    <include>stieltjes/contract/*.java</include>
+                    <include>stieltjes/comm/Communicator.java</include>
+                    <include>stieltjes/comm/mpj/Mpj.java</include>
+                  </sourceFileIncludes>
+                  <sourceFileExcludes>
+                    <exclude>${sources.without.mpj}</exclude>
+                  </sourceFileExcludes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-install-plugin</artifactId>
+            <version>3.1.4</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>install-file</goal>
+                </goals>
+                <configuration>
+                  <groupId>${project.groupId}</groupId>
+                  <artifactId>${project.artifactId}</artifactId>
+                  <version>${project.version}</version>
+                  <packaging>jar</packaging>
+                  <generatePom>true</generatePom>
+                  <file>${build.folder}/stieltjes.jar</file>
+                  <sources>${build.folder}/stieltjes-sources.jar</sources>
+                  <javadoc>${build.folder}/stieltjes-javadoc.jar</javadoc>
                 </configuration>
               </execution>
             </executions>

@@ -59,7 +59,7 @@ add_heap_flag() {
 
 # choose_flags [own-heap]: sets flags. The user's come last, so they win.
 choose_flags() {
-  local given="${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${user_flags[*]:-}" young_kb=32768
+  local given="${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${user_flags[*]:-}" heap_kb young_kb=32768
   # The JVM's warnings would go to standard output. A class archive that does not fit is no news.
   flags=(-XX:-UsePerfData -XX:+DisplayVMOutputToStderr -Xlog:disable '-Xlog:all=warning,cds*=off:stderr')
   flags+=(-Djava.awt.headless=true)
@@ -68,8 +68,13 @@ choose_flags() {
   fi
   # Long vectors live long, so the old generation gets nearly all of the heap.
   if [[ ! $given =~ -XX:\+Use[A-Za-z0-9]+GC ]]; then
-    if [[ "${flags[*]} $given" =~ .*-Xmx([0-9]+)[mM] ]] && ((10#${BASH_REMATCH[1]} < 512)); then
-      young_kb=$((10#${BASH_REMATCH[1]} * 64))
+    if [[ "${flags[*]} $given" =~ .*(-Xmx|MaxHeapSize=)([0-9]+)([kKmM]?)($|[[:space:]]) ]]; then
+      case ${BASH_REMATCH[3]} in
+        [mM]) heap_kb=$((10#${BASH_REMATCH[2]} * 1024)) ;;
+        [kK]) heap_kb=$((10#${BASH_REMATCH[2]})) ;;
+        *) heap_kb=$((10#${BASH_REMATCH[2]} / 1024)) ;;
+      esac
+      young_kb=$((heap_kb / 16 < young_kb ? heap_kb / 16 : young_kb))
     fi
     flags+=(-XX:+UseSerialGC)
     [[ $given =~ -Xms|-Xmn|NewSize|NewRatio ]] || flags+=("-Xms$((young_kb * 4))k")

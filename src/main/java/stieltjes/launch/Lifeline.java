@@ -5,18 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.util.List;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import stieltjes.launch.Link.Kind;
 import stieltjes.launch.Link.Notice;
 
 /** A rank's side of its link to the {@link Supervisor}. If that breaks, the process exits. */
 final class Lifeline {
   private static final int CONNECT_MILLIS = 3000;
-  private static final int RETRY_MILLIS = 100;
 
   private final Link link;
   private final Contact contact;
@@ -31,25 +30,33 @@ final class Lifeline {
 
   /** Tries the candidates until the start-up limit, and exits if none is this run's supervisor. */
   static Lifeline connect(List<Contact> candidates, int rank, Runnable onInterrupt) {
-    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(TimeLimit.STARTUP.seconds());
-    String problem = "";
-    do {
-      for (Contact contact : candidates) {
-        try {
-          Lifeline lifeline = greet(contact, rank);
-          Background.start(() -> lifeline.listen(rank, onInterrupt));
-          return lifeline;
-        } catch (IOException e) {
-          problem = e.toString();
-        }
+    try {
+      Lifeline lifeline = TimeLimit.STARTUP.retry(() -> greetAny(candidates, rank));
+      Background.start(() -> lifeline.listen(rank, onInterrupt));
+      return lifeline;
+    } catch (IOException e) {
+      Exit.fail(
+          new Fault(
+              "rank %s gave up after %s: rank 0 or the launcher never answered on %s, port %s (%s)"
+                  .formatted(
+                      rank,
+                      TimeLimit.STARTUP,
+                      candidates.get(0).host(),
+                      candidates.get(0).port(),
+                      e)));
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Lifeline greetAny(List<Contact> candidates, int rank) throws IOException {
+    for (Contact contact : candidates.subList(0, candidates.size() - 1)) {
+      try {
+        return greet(contact, rank);
+      } catch (IOException expected) {
+        // Not up yet, or that port was taken.
       }
-    } while (System.nanoTime() - deadline < 0 && Background.pause(RETRY_MILLIS));
-    String where = candidates.get(0).host() + ", port " + candidates.get(0).port();
-    Exit.fail(
-        new Fault(
-            "rank %s gave up after %s: rank 0 or the launcher never answered on %s (%s)"
-                .formatted(rank, TimeLimit.STARTUP, where, problem)));
-    throw new AssertionError("exited");
+    }
+    return greet(candidates.get(candidates.size() - 1), rank);
   }
 
   private static Lifeline greet(Contact contact, int rank) throws IOException {
@@ -105,14 +112,14 @@ final class Lifeline {
     try {
       while (true) {
         Notice notice = link.receive();
-        switch (notice.kind) {
+        switch (notice.kind()) {
           case INTERRUPT -> onInterrupt.run();
-          case ABORT -> Exit.abort(notice.number);
+          case ABORT -> Exit.abort(notice.number());
           case RELEASE -> {
             released.release();
             return;
           }
-          default -> throw new IOException("unexpected " + notice.kind);
+          default -> throw new IOException("unexpected " + notice.kind());
         }
       }
     } catch (IOException e) {

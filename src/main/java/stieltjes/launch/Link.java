@@ -31,17 +31,7 @@ final class Link implements Closeable {
     ABORT
   }
 
-  static final class Notice {
-    final Kind kind;
-    final int number;
-    final byte[] body;
-
-    private Notice(Kind kind, int number, byte[] body) {
-      this.kind = kind;
-      this.number = number;
-      this.body = body;
-    }
-  }
+  record Notice(Kind kind, int number, byte[] body) {}
 
   /** Silence is counted in beats, not on the clock, so that a suspended job can go on. */
   private static final int BEATS = 5;
@@ -82,6 +72,7 @@ final class Link implements Closeable {
     send(kind, number, new byte[0]);
   }
 
+  @SuppressWarnings("EnumOrdinal") // Both ends run the same jar.
   synchronized void send(Kind kind, int number, byte[] body) {
     try {
       out.writeByte(kind.ordinal());

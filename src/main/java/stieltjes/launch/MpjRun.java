@@ -67,9 +67,12 @@ public final class MpjRun {
 
   private static Socket call(String host, int port) {
     try {
-      Socket socket = new Socket();
-      socket.connect(new InetSocketAddress(host, port), CONNECT_MILLIS);
-      return socket;
+      return TimeLimit.DAEMON.retry(
+          () -> {
+            Socket socket = new Socket();
+            socket.connect(new InetSocketAddress(host, port), CONNECT_MILLIS);
+            return socket;
+          });
     } catch (IOException e) {
       throw new InputException(
           "no MPJ daemon answers on " + host + ", port " + port + " (" + e + ")", e);

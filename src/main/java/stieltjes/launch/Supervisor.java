@@ -129,7 +129,7 @@ final class Supervisor {
         directory.answer(link, this::closeIfAllArrived);
       } else if (greeting.equals(key)) {
         link.writeText(WELCOME + ranks);
-        int rank = link.receive().number;
+        int rank = link.receive().number();
         if (admit(rank, link)) {
           follow(rank, link);
         }
@@ -158,11 +158,11 @@ final class Supervisor {
     try {
       while (true) {
         Notice notice = link.receive();
-        switch (notice.kind) {
-          case OUTPUT -> System.out.writeBytes(notice.body);
-          case DONE -> finish(notice.number);
-          case FAULT -> fail(new Fault(notice.number, new String(notice.body, UTF_8)));
-          default -> throw new IOException("unexpected " + notice.kind);
+        switch (notice.kind()) {
+          case OUTPUT -> System.out.writeBytes(notice.body());
+          case DONE -> finish(notice.number());
+          case FAULT -> fail(new Fault(notice.number(), new String(notice.body(), UTF_8)));
+          default -> throw new IOException("unexpected " + notice.kind());
         }
       }
     } catch (IOException e) {

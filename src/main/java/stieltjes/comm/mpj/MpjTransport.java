@@ -113,6 +113,7 @@ public final class MpjTransport implements Transport {
       }
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // To let the JIT or MPJ's receiver have the core.
     private static boolean poll(mpi.Request piece) {
       long start = System.nanoTime();
       while (piece.Test() == null) {

@@ -1,0 +1,98 @@
+package stieltjes.cluster;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import stieltjes.launch.GridProblem;
+import stieltjes.launch.Run;
+import stieltjes.launch.SlowProblem;
+
+/** The scripts in jobs/, with only account and partition filled in, under a real SLURM. */
+class JobsIT {
+  @TempDir private Path folder;
+
+  private Run submit(String name, Map<String, String> environment, Object... arguments)
+      throws IOException {
+    String text = Files.readString(Run.HOME.resolve("jobs/" + name + ".sbatch"));
+    Path script = folder.resolve(name);
+    Files.writeString(
+        script, text.replace("YOUR_ACCOUNT", "any").replace("YOUR_PARTITION", "test"));
+    String home = "STIELTJES_HOME=" + Run.HOME;
+    return Run.in(
+        folder,
+        environment,
+        "env",
+        home,
+        "sbatch",
+        "--wait",
+        "--parsable",
+        "--output=job.out",
+        script,
+        List.of(arguments));
+  }
+
+  private String jobOutput() {
+    Path file = folder.resolve("job.out");
+    return Files.exists(file) ? Run.read(file) : "";
+  }
+
+  @ParameterizedTest
+  @CsvSource({"one-node, ''", "srun, ''", "mpjrun, ''", "mpjrun, niodev", "requeue, ''"})
+  void jobSolvesAndLeavesNoProcess(String name, String device) throws IOException {
+    GridProblem problem = GridProblem.in(folder, 40);
+
+    Run job = submit(name, Map.of("DEVICE", device), problem.file(), "-o", "x.h5");
+
+    assertEquals(0, job.exitCode(), () -> job.output() + jobOutput());
+    problem.assertSolvedBy(folder.resolve("x.h5"), 4);
+    List<ProcessHandle> daemons = Cluster.jvmsWith("daemon.jar");
+    if (!daemons.isEmpty()) {
+      Cluster.assertAllEnd(daemons);
+    }
+  }
+
+  @Test
+  void scalingStudyTimesEachRankCountOnTheSample() throws IOException {
+    Run job = submit("scaling", Map.of());
+
+    assertEquals(0, job.exitCode(), () -> job.output() + jobOutput());
+    String table = Run.read(folder.resolve("scaling-" + job.out().strip() + "/times.csv"));
+    assertTrue(
+        table.matches("ranks.*\n1,1,%1$s2,1,%1$s4,2,%1$s".formatted("\\d+,[\\d.eE-]+\n")), table);
+  }
+
+  /** SLURM sends the script's warning signal up to a minute early, so the test sends it itself. */
+  @Test
+  void jobRequeuesItselfAtTheWarningAndGoesOn() throws IOException {
+    Path log = folder.resolve("log.csv");
+    List<Object> solve = SlowProblem.in(folder).solve();
+    try (Run job = submit("requeue", Map.of(), solve.subList(1, solve.size()), "--log", log)) {
+      job.await("a step", () -> SlowProblem.hasSteps(log));
+      String id =
+          Run.in(folder, "squeue", "--noheader", "--states=R", "--format=%i")
+              .exits(0)
+              .out()
+              .strip();
+      try {
+        Run.in(folder, "scancel", "--signal=USR1", id).exits(0);
+
+        job.await("the second start", () -> jobOutput().matches("(?is).*resum\\w* .*\\d.*"));
+        assertTrue(
+            Run.in(folder, "scontrol", "show", "job", id).exits(0).out().contains("Restarts=1"));
+      } finally {
+        List<ProcessHandle> ranks = Cluster.jvmsWith(folder);
+        Run.in(folder, "scancel", id).exits(0);
+        Cluster.assertAllEnd(ranks);
+      }
+    }
+  }
+}
