@@ -33,6 +33,7 @@ format: ## format the Java sources
 	$(MVN) spotless:apply
 
 bench: build ## time the kernels and whole solves
+	$(MVN) -Pbench compile
 	tools/bench/run
 
 paper: build ## repeat the paper's experiments
@@ -65,7 +66,7 @@ target/stieltjes.jar: pom.xml target/mpj/origin $(shell find src/main -path src/
 	$(MVN) package -Dmaven.test.skip=true
 
 $(PROGRAM): target/stieltjes.jar tools/lay-out
-$(PROGRAM): $(shell find src/main/dist $(wildcard README.md docs examples input jobs) ! -path "* *")
+$(PROGRAM): $(shell find src/main/dist $(wildcard README.md docs examples input jobs) -type f ! -path "* *")
 	tools/lay-out
 
 target/stieltjes/licenses/libraries: $(PROGRAM)

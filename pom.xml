@@ -477,7 +477,8 @@
                   <goal>jar</goal>
                 </goals>
                 <configuration>
-                  <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
+                  <!-- A source path with no sources: javadoc 17 crashes on a record that it loads from one. -->
+                  <additionalOptions>-sourcepath config</additionalOptions>
                   <legacyMode>true</legacyMode>
                   <doclint>all,-missing</doclint>
                   <sourceFileIncludes>

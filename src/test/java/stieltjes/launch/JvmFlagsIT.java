@@ -18,7 +18,7 @@ class JvmFlagsIT {
   @TempDir private Path folder;
 
   private String finalFlags(String options, List<String> environment) {
-    String user = "STIELTJES_JAVA_OPTS=-XX:+PrintFlagsFinal -version " + options;
+    String user = "STIELTJES_JAVA_OPTS=" + options + " -XX:+PrintFlagsFinal -version";
     return Run.in(folder, "env", environment, user, Run.STIELTJES).exits(0).output();
   }
 
