@@ -30,7 +30,8 @@ import stieltjes.plan.Workload;
  */
 @Internal
 public final class Driver {
-  private static final int EXTREME_RITZ_STEPS = 300;
+  /** The nonzeros that a look at the extreme Ritz values may multiply, within 300 to 5000 steps. */
+  private static final double EXTREME_RITZ_WORK = 3e8;
 
   /** A start vector, the two of the recurrence, and what the operator borrows fit in these. */
   private static final int PROBE_BUDGET = 6;
@@ -93,8 +94,8 @@ public final class Driver {
   /** The extreme Ritz values of the shifted matrix after a short run. It need not be definite. */
   public Interval ritzExtremes() {
     Operator matrix = probeWorkspace().matrix();
-    return SpectrumProbe.from(matrix, Fingerprint.randomVector(matrix.space()))
-        .ritzExtremes(EXTREME_RITZ_STEPS);
+    int steps = (int) Math.max(300, Math.min(5000, EXTREME_RITZ_WORK / survey().nonzeros()));
+    return SpectrumProbe.from(matrix, Fingerprint.randomVector(matrix.space())).ritzExtremes(steps);
   }
 
   /** What each method would cost, for a real or a complex b. */

@@ -27,16 +27,16 @@ record ErrorBudget(double eta, double rounding, double norm, double quadrature) 
     return Math.max(share * task.tol(), 1e-15);
   }
 
-  /** The rounding error of a sum of terms of either sign, which may be far larger than it is. */
-  static double cancellation(PartialFractions rule, double lambdaMin) {
-    if (rule.positive()) {
-      return 0;
-    }
+  /**
+   * The error from rounding that moves a part of the unit right-hand side to λmin, where r is
+   * largest. Terms of either sign may cancel, so their sizes count, and more heavily.
+   */
+  static double leakage(PartialFractions rule, double lambdaMin) {
     double sum = Math.abs(rule.constant());
     for (int j = 0; j < rule.size(); j++) {
       sum += Math.abs(rule.weights()[j]) / (lambdaMin + rule.shifts()[j]);
     }
-    return 10 * U * sum;
+    return (rule.positive() ? 2 : 10) * U * sum;
   }
 
   double bound() {

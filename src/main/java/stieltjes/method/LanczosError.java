@@ -8,7 +8,7 @@ import stieltjes.function.PartialFractions;
  * The error of the Lanczos approximation V_m r(T_m)e_1, known from T_m alone. Beside η it needs
  *
  * <pre>
- *   F = ‖r(T)e_1‖,   rounding = u·b·‖r′(T)e_1‖ + 10u·F.
+ *   F = ‖r(T)e_1‖,   rounding = u·b·‖r′(T)e_1‖ + 10u·F + 2u·r(θmin).
  * </pre>
  *
  * <p>These cost O(m) a pole, so they are renewed only at widening intervals and before a stop. An
@@ -69,12 +69,8 @@ final class LanczosError {
     double size = length(image.value(), 1);
     double upper = task.spectrum().expected().upper();
     rounding = ErrorBudget.U * (length(image.derivative(), upper) + 10 * size);
-    if (rule.positive()) {
-      norm = size;
-    } else {
-      norm = Math.max(norm, size - radau.eta());
-      rounding += ErrorBudget.cancellation(rule, matrix.smallestRitzValue());
-    }
+    rounding += ErrorBudget.leakage(rule, matrix.smallestRitzValue());
+    norm = rule.positive() ? size : Math.max(norm, size - radau.eta());
   }
 
   private static double length(double[] values, double factor) {

@@ -19,6 +19,8 @@ import stieltjes.function.PartialFractions;
  * <p>Vectors: x and M + 1 columns, the first of which is rhs.
  */
 public final class Restarted implements KrylovMethod {
+  private static final double STRAY_WEIGHT = 1e-13;
+
   private final int length;
   private final int deflate;
 
@@ -95,7 +97,8 @@ public final class Restarted implements KrylovMethod {
         basis.extendOrthogonally(task.sweepsLeft());
       }
       RitzPairs pairs = basis.ritzPairs(task.spectrum().interval().upper());
-      task.spectrum().requireHolds(pairs.values()[0], pairs.values()[pairs.size() - 1]);
+      int lowest = stray(pairs) ? 1 : 0;
+      task.spectrum().requireHolds(pairs.values()[lowest], pairs.values()[pairs.size() - 1]);
       resolve(pairs);
       double[] update = new double[pairs.size()];
       double eta = 0;
@@ -107,6 +110,17 @@ public final class Restarted implements KrylovMethod {
       // The first cycle is plain Lanczos, whose norm never overshoots.
       double norm = ++cycles == 1 && rule.positive() ? size : Math.max(budget.norm(), size - eta);
       budget = new ErrorBudget(eta, rounding(size), norm, rule.relativeError());
+    }
+
+    /**
+     * Whether the first Ritz pair lies below an estimated bound, but holds only rounding errors. A
+     * cycle that converges early goes on to find the null space that A·b was meant to hide.
+     */
+    private boolean stray(RitzPairs pairs) {
+      return !task.spectrum().certified()
+          && pairs.size() > 1
+          && pairs.values()[0] <= task.spectrum().interval().lower()
+          && Math.abs(rho[0] * pairs.vectors()[0][basis.kept()]) <= STRAY_WEIGHT;
     }
 
     /** Adds w_j Sᵀy_j to the update, renews ρ_j, and returns the pole's term of η. */
@@ -129,7 +143,8 @@ public final class Restarted implements KrylovMethod {
       }
       rho[j] = residual;
       travelled[j] += Math.sqrt(squared);
-      return Math.abs(rule.weights()[j] * residual) * RadauBound.phi(q, c) / (a + t);
+      double phi = pairs.values()[0] > a ? RadauBound.phi(q, c) : 1;
+      return Math.abs(rule.weights()[j] * residual) * phi / (a + t);
     }
 
     /**
@@ -152,7 +167,7 @@ public final class Restarted implements KrylovMethod {
       return Math.max(resolved, task.spectrum().expected().lower());
     }
 
-    /** 2u·b·Σ_j |w_j| Σ‖y_j‖/(λmin + t_j), and the additions to x. */
+    /** 6u·b·Σ_j |w_j| Σ‖y_j‖/(λmin + t_j), which covers H's decomposition too, and the sums. */
     private double rounding(double size) {
       Spectrum spectrum = task.spectrum();
       double lambdaMin = lowest();
@@ -162,8 +177,7 @@ public final class Restarted implements KrylovMethod {
         amplified += Math.abs(rule.weights()[j]) * travelled[j] * condition;
       }
       double additions = (10 + length + Math.sqrt((double) cycles)) * size;
-      return ErrorBudget.U * (2 * amplified + additions)
-          + ErrorBudget.cancellation(rule, lambdaMin);
+      return ErrorBudget.U * (6 * amplified + additions) + ErrorBudget.leakage(rule, lambdaMin);
     }
 
     private Snapshot snapshot() {

@@ -87,14 +87,31 @@ public final class SpectrumProbe {
     }
   }
 
-  /** Collective. The extreme Ritz values of any Hermitian operator, after at most so many steps. */
+  /**
+   * Collective. The extreme Ritz values of any Hermitian operator, once half as many steps again
+   * have not moved them, or at the last of the given steps.
+   */
   public Interval ritzExtremes(int steps) {
-    JacobiMatrix matrix = lanczos.matrix();
-    do {
-      lanczos.step();
-    } while (lanczos.steps() < steps && matrix.beta(lanczos.steps() - 1) > 0);
-    lanczos.release();
-    return ritz();
+    Interval before = null;
+    for (int check = 40; ; check += check / 2) {
+      boolean more;
+      do {
+        lanczos.step();
+        more = lanczos.steps() < steps && lanczos.matrix().beta(lanczos.steps() - 1) > 0;
+      } while (more && lanczos.steps() < check);
+      Interval now = ritz();
+      if (!more
+          || (before != null
+              && near(before.lower(), now.lower())
+              && near(before.upper(), now.upper()))) {
+        return now;
+      }
+      before = now;
+    }
+  }
+
+  private static boolean near(double x, double y) {
+    return Math.abs(x - y) <= 1e-4 * Math.abs(y);
   }
 
   private boolean settled(Goal goal) {

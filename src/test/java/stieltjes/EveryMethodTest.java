@@ -1,0 +1,51 @@
+package stieltjes;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import stieltjes.comm.MpjRanks;
+import stieltjes.contract.Method;
+import stieltjes.contract.Status;
+
+class EveryMethodTest {
+  static List<Arguments> combinations() {
+    List<Arguments> all = new ArrayList<>();
+    for (Method method : Cases.METHODS) {
+      for (String function : Cases.FUNCTIONS) {
+        for (int ranks = 1; ranks <= 3; ranks++) {
+          all.add(Arguments.of(method, function, false, ranks));
+          all.add(Arguments.of(method, function, true, ranks));
+        }
+      }
+    }
+    return all;
+  }
+
+  /** Two ranks are given bounds; the others must find them. */
+  @ParameterizedTest
+  @MethodSource("combinations")
+  void meetsTheToleranceInTwelveVectors(Method method, String function, boolean complex, int size) {
+    double[] spectrum = RotatedSpectrum.geometric(31, function.equals("sign") ? 1 : 0.2, 5);
+    RotatedSpectrum a = new RotatedSpectrum(Cases.suitedTo(function, spectrum), complex, 1);
+    Options free = Options.defaults().method(method).function(function).mMax(12).tol(1e-9);
+    Options options = size == 2 ? free.lambdaMin(spectrum[0]).lambdaMax(5) : free;
+    double[] b = a.randomVector(2);
+    double[] exact = a.apply(Cases.exact(function), b);
+    MpjRanks.check(
+        size,
+        ranks -> {
+          Solution s = Driver.of(a.rows(ranks), options).solve(a.slice(ranks, b), Supervision.NONE);
+          double error = a.error(s.x(), exact);
+          assertEquals(Status.CONVERGED, s.status());
+          assertTrue(error <= s.errorBound() && s.errorBound() <= 1e-9, s + ": error " + error);
+          assertEquals(method, s.method());
+          assertEquals(size == 2, s.certified());
+          assertTrue(s.vectorsPeak() <= 12, s::toString);
+        });
+  }
+}
