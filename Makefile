@@ -37,7 +37,7 @@ bench: build ## time the kernels and whole solves
 	tools/bench/run
 
 paper: build ## repeat the paper's experiments
-	tools/paper/run
+	$(PROGRAM) paper target/paper
 
 dist: target/stieltjes/licenses/libraries ## pack target/stieltjes-VERSION.tar.gz
 	tools/pack

@@ -23,13 +23,17 @@ final class InputRounding {
   private final double inRhs;
 
   InputRounding(Settings settings, Operand operand, Stage.Solving stage) {
+    this(settings, operand, stage.spectrum(), stage.scaling());
+  }
+
+  InputRounding(Settings settings, Operand operand, Spectrum spectrum, Scaling scaling) {
     function = settings.function;
-    spectrum = stage.spectrum();
+    this.spectrum = spectrum;
     MatrixSurvey survey = operand.survey();
     double cancelled = function.squared() ? Math.abs(settings.shift) : Math.max(0, -settings.shift);
     inMatrix = U * cancelled + (survey == null ? 0 : survey.asymmetry() / 2);
     double norm = eigenvalue(spectrum.expected().upper()) + cancelled;
-    double growth = stage.scaling().inputNorm() / stage.scaling().norm();
+    double growth = scaling.inputNorm() / scaling.norm();
     inRhs = function.premultiplier() == Premultiplier.NONE ? 0 : U * norm * growth;
   }
 

@@ -24,7 +24,9 @@ public final class CommandLine {
         new ConvertCommand(),
         new PlanCommand(),
         new CompareCommand(),
-        new ReportCommand());
+        new EntriesCommand(),
+        new ReportCommand(),
+        new PaperCommand());
   }
 
   /**
