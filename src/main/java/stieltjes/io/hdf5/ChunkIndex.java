@@ -1,6 +1,5 @@
 package stieltjes.io.hdf5;
 
-import io.jhdf.HdfFile;
 import io.jhdf.ObjectHeader;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.dataset.chunked.Chunk;
@@ -17,19 +16,18 @@ import java.util.Map;
 record ChunkIndex(Map<ChunkOffset, Chunk> chunks, List<FilterInfo> filters) {
 
   /** jhdf shows its index only to subclasses; its public calls stop at 2^31 elements. */
-  static ChunkIndex read(ChunkedDataset dataset, HdfFile file) {
-    HdfBackingStorage storage = file.getHdfBackingStorage();
+  static ChunkIndex read(ChunkedDataset dataset, HdfBackingStorage storage) {
     long address = dataset.getAddress();
     String name = dataset.getName();
     ObjectHeader header = ObjectHeader.readObjectHeader(storage, address);
     Map<ChunkOffset, Chunk> chunks =
         dataset instanceof ChunkedDatasetV3
-            ? new ChunkedDatasetV3(storage, address, name, file, header) {
+            ? new ChunkedDatasetV3(storage, address, name, dataset.getParent(), header) {
               Map<ChunkOffset, Chunk> chunks() {
                 return getChunkLookup();
               }
             }.chunks()
-            : new ChunkedDatasetV4(storage, address, name, file, header) {
+            : new ChunkedDatasetV4(storage, address, name, dataset.getParent(), header) {
               Map<ChunkOffset, Chunk> chunks() {
                 return getChunkLookup();
               }

@@ -1,6 +1,5 @@
 package stieltjes.io.hdf5;
 
-import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.api.dataset.ContiguousDataset;
@@ -13,6 +12,7 @@ import io.jhdf.object.datatype.EnumDataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
 import io.jhdf.object.datatype.OrderedDataType;
+import io.jhdf.storage.HdfBackingStorage;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Locale;
@@ -38,7 +38,7 @@ final class Hdf5Dataset {
         || (member(type, REAL_NAMES).isPresent() && member(type, IMAGINARY_NAMES).isPresent());
   }
 
-  static Values values(Origin origin, Dataset dataset, HdfFile file, FileBytes bytes) {
+  static Values values(Origin origin, Dataset dataset, HdfBackingStorage storage, FileBytes bytes) {
     if (!numeric(dataset)) {
       throw origin.refuse("it holds neither real numbers nor a compound {r, i} of them");
     }
@@ -47,9 +47,9 @@ final class Hdf5Dataset {
       length = Shape.checked(origin, length, extent).cells(origin);
     }
     DataType type = dataset.getDataType();
-    long base = file.getUserBlockSize();
+    long base = storage.getUserBlockSize();
     ByteReader reader =
-        reader(dataset, file, bytes.section(origin, base, bytes.size() - base), length);
+        reader(dataset, storage, bytes.section(origin, base, bytes.size() - base), length);
     Element element = new Element(origin, reader, type.getSize(), length);
     return type instanceof CompoundDataType
         ? new Values(
@@ -73,14 +73,15 @@ final class Hdf5Dataset {
     }
   }
 
-  private static ByteReader reader(Dataset dataset, HdfFile file, FileBytes bytes, long length) {
+  private static ByteReader reader(
+      Dataset dataset, HdfBackingStorage storage, FileBytes bytes, long length) {
     Origin origin = bytes.origin();
     long size = Math.multiplyExact(length, dataset.getDataType().getSize());
     if (size == 0) {
       return bytes.section(origin, 0, 0).reader();
     }
     if (dataset instanceof ChunkedDataset chunked) {
-      return new ChunkReader(chunked, ChunkIndex.read(chunked, file), bytes);
+      return new ChunkReader(chunked, ChunkIndex.read(chunked, storage), bytes);
     }
     if (dataset instanceof CompactDataset compact) {
       if (compact.getDataBuffer().remaining() < size) {

@@ -1,5 +1,6 @@
 package stieltjes.io.hdf5;
 
+import io.jhdf.GroupImpl;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
@@ -7,6 +8,7 @@ import io.jhdf.api.Group;
 import io.jhdf.api.Link;
 import io.jhdf.api.Node;
 import io.jhdf.links.ExternalLink;
+import io.jhdf.storage.HdfBackingStorage;
 import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -26,12 +28,17 @@ import stieltjes.io.content.Values;
  */
 public final class Hdf5File implements AutoCloseable {
   private final FileBytes bytes;
-  private final HdfFile file;
+  private final HdfBackingStorage storage;
+  private final Group root;
 
   Hdf5File(FileBytes bytes) {
     this.bytes = bytes;
     Superblock.requireWhole(bytes);
-    file = guarded(bytes.origin(), () -> new HdfFile(bytes.channel()));
+    HdfFile file = guarded(bytes.origin(), () -> new HdfFile(bytes.channel()));
+    HdfBackingStorage bounded = new BoundedStorage(file.getHdfBackingStorage());
+    storage = bounded;
+    root =
+        guarded(bytes.origin(), () -> GroupImpl.createGroup(bounded, file.getAddress(), "", file));
   }
 
   /** Whether a file has the HDF5 signature. Refuses a file that cannot be opened. */
@@ -102,7 +109,7 @@ public final class Hdf5File implements AutoCloseable {
   /** A dataset's numbers, in storage order. They can be read until the file is closed. */
   public Values values(String path) {
     Origin origin = origin(path);
-    return guarded(origin, () -> Hdf5Dataset.values(origin, dataset(path), file, bytes));
+    return guarded(origin, () -> Hdf5Dataset.values(origin, dataset(path), storage, bytes));
   }
 
   @Override
@@ -131,7 +138,7 @@ public final class Hdf5File implements AutoCloseable {
     return guarded(
         origin(path),
         () -> {
-          Node node = file;
+          Node node = root;
           for (String name : path.split("/", -1)) {
             if (!name.isEmpty()) {
               node = node instanceof Group group ? group.getChildren().get(name) : null;

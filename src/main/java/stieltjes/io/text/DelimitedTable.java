@@ -55,7 +55,8 @@ final class DelimitedTable implements Table {
 
   @Override
   public Origin origin() {
-    return bytes.origin();
+    long firstLine = layout.data().get(0).line();
+    return firstLine == 1 ? bytes.origin() : bytes.origin().in("from line " + firstLine);
   }
 
   @Override

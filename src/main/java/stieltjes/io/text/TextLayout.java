@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import stieltjes.io.content.Origin;
 import stieltjes.io.text.TextSample.Row;
@@ -19,6 +20,11 @@ record TextLayout(char separator, List<Row> headers, List<Row> data, int width) 
   /** What heads a column that numbers the rows. pandas and R leave it blank. */
   private static final Set<String> INDEX_NAMES =
       Set.of("", "#", "i", "id", "idx", "index", "k", "n", "no", "node", "nr", "row", "vertex");
+
+  /** What no one names a column: a mark for a missing value, an error, or a mistyped number. */
+  private static final Pattern FAILED_NUMBER =
+      Pattern.compile(
+          "n/?a|null|none|[-?]|#\\S*[!?]|#n/a|\\P{L}*\\p{Nd}\\P{L}*|[-+]?\\d*[.,]\\d\\S*");
 
   static TextLayout of(Origin origin, TextSample sample) {
     List<Row> rows = sample.rows();
@@ -61,10 +67,16 @@ record TextLayout(char separator, List<Row> headers, List<Row> data, int width) 
             .filter(r -> IntStream.of(usual).allMatch(rows.get(r)::isNumber))
             .findFirst()
             .orElse(rows.size() - 1);
-    while (first > 0 && rows.get(first - 1).hasNumber() && !isNumberedHeader(rows.get(first - 1))) {
+    while (first > 0 && isData(rows.get(first - 1), usual)) {
       first--;
     }
     return first;
+  }
+
+  private static boolean isData(Row row, int[] usual) {
+    return row.hasNumber()
+        ? !isNumberedHeader(row)
+        : IntStream.of(usual).anyMatch(c -> FAILED_NUMBER.matcher(folded(row.cell(c))).matches());
   }
 
   /** pandas heads columns that have no names with ",0,1,2". */

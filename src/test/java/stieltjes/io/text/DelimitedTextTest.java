@@ -1,0 +1,148 @@
+package stieltjes.io.text;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static stieltjes.io.read.Samples.assertRefused;
+import static stieltjes.io.read.Samples.file;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import stieltjes.comm.SingleRank;
+import stieltjes.io.read.Dense;
+import stieltjes.io.read.Location;
+import stieltjes.io.read.VectorSource;
+import stieltjes.linalg.RowPartition;
+
+class DelimitedTextTest {
+  private static final Dense B = Dense.real(1, 1.5, -20, 0.25);
+
+  @Property(tries = 200, seed = "6")
+  void aTableReadsBackHoweverASpreadsheetSavedIt(
+      @ForAll Random random, @ForAll boolean header, @ForAll boolean quoted) {
+    Dense table = Dense.random(random, 2 + random.nextInt(6), 2 + random.nextInt(3), false);
+    String separator = List.of(",", ", ", ";", "\t", "  ", "|").get(random.nextInt(6));
+    char mark = !separator.contains(",") && random.nextBoolean() ? ',' : '.';
+    String quote = quoted ? "\"" : "";
+    StringJoiner text = new StringJoiner(random.nextBoolean() ? "\r\n" : "\n");
+    for (int i = header ? -1 : 0; i < table.rows; i++) {
+      StringJoiner line = new StringJoiner(quote + separator + quote, quote, quote);
+      for (int j = 0; j < table.columns; j++) {
+        line.add(i < 0 ? "b" + j : Double.toString(table.re(i, j)).replace('.', mark));
+      }
+      text.add(line.toString());
+    }
+    Path file =
+        file(text.toString().getBytes(Charset.forName(random.nextBoolean() ? "UTF-16" : "UTF-8")));
+    assertEquals(table, Dense.vectors(file));
+    Dense second = Dense.of(table.rows, 1, false, (i, j) -> table.re(i, 1), (i, j) -> 0);
+    assertEquals(second, Dense.vectors(file + (header ? ":B1" : ":2")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1.5\n-20\n0.25",
+        "1.5 -20 0.25\n",
+        "1.5,-20,0.25,\n",
+        "\ufeffvalue\r\n1.5\r\n\r\n-20\r\n.25\r\n\r\n",
+        "Loads of 3 March, 2024\n\nload\n[kN]\n1.5\n-20\n0.25\n",
+        "# made by savetxt\n1.5e+00\n# a remark\n-2.0e+01\n2.5D-01\n",
+        "load\n1,5\n-20\n0,25\n",
+        "load\n1,50\n-20,00\n0,25\n",
+        "1,5\n-20\n0,25\n",
+        "\"1,5\"\n\"-20,0\"\n\"0,25\"\n",
+        "load\n1,500\n-20,000\n0,250\n",
+        "sep=;\nNr;Ort;Last;\n1;Köln;1,5;\n2;\"a;\"\"b\"\"\nc\";-20;\n3;;0,25;\n;;;\n",
+        ",0\n0,1.5\n1,-20\n2,0.25\n",
+        "\"\",\"x\"\n\"1\",1.5\n\"2\",-20\n\"3\",0.25\n",
+        "Rows:,3\nid,b\n1,1.5\n2,-20\n3,0.25\n",
+        "b,note\n1.5,\n-20,checked\n0.25,\n",
+        "```\n1.5\n-20\n0.25\n```\n"
+      })
+  void oneVectorIsFoundAmongTitlesLabelsAndIndices(String text) {
+    assertEquals(B, Dense.vectors(file(text)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "x_real,x_imag\n1,-2\n0,0.003\n",
+        "# Re Im\n1 -2\n0 3e-3\n",
+        " (1.0e+00-2.0e+00j)\n (0+3e-3j)\n",
+        "1-2i\n0.003i\n"
+      })
+  void complexNumbersTakeTwoNamedColumnsOrOneCell(String text) {
+    assertEquals(
+        new Dense(2, 1, true).add(0, 0, 1, -2).add(1, 0, 0, 0.003), Dense.vectors(file(text)));
+  }
+
+  @Test
+  void aColumnIsPickedByANameInAWindowsCodePage() {
+    byte[] text = "Zeit;Größe\n7;1,5\n8;-20\n9;0,25\n".getBytes(Charset.forName("windows-1252"));
+    assertEquals(B, Dense.vectors(file(text) + ":größe"));
+  }
+
+  @Test
+  void aLineMayBeLongerThanAnyBuffer() {
+    String line =
+        IntStream.range(0, 20_000).mapToObj(i -> i + ".5").collect(Collectors.joining(" "));
+    assertEquals(
+        Dense.of(20_000, 1, false, (i, j) -> i + 0.5, (i, j) -> 0), Dense.vectors(file(line)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+          b/1/abc/3             | line 3: 'abc' is not a number
+          b/#DIV!/2/3           | line 2: '#DIV!' is not a number
+          b/1/#REF!/3           | line 3: '#REF!' is not a number
+          1.2.3/2/3             | line 1: '1.2.3' is not a number
+          b/NA/2/3              | line 2: 'NA' is not a number
+          b/1/NaN               | line 3: 'NaN' is not finite
+          id,b/1,5.5/2,/3,7     | line 3: a value is missing
+          1.5 2/3 4/5 6 7       | line 3: '7' is in field 3
+          1,5/2,5/3,5           | line 1: '1,5' may be one number with a decimal comma, or two
+          b/"1,234"/567         | may have a decimal comma or a thousands separator
+          a;b/x;1,5/y;1.234     | different decimal marks
+          a;b/x;1,5/y;1.234,5   | without thousands separators
+          a,b/x,1/y,2/Total,3   | line 4: the row 'Total' is a total
+          id,b/1,5%/2,6%        | '5%' is not a number
+          only/words            | it holds no numbers
+          """)
+  void whatIsNoNumberOrAmbiguousIsRefusedWithItsLine(String lines, String refusal) {
+    assertRefused(() -> Dense.vectors(file(lines.replace('/', '\n'))), refusal);
+  }
+
+  @Test
+  void aNameMustFitExactlyOneColumn() {
+    Path file = file("u,v,v\n1,2,3\n4,5,6\n");
+    assertRefused(() -> Dense.vectors(file + ":w"), "named 'w'", "u (2 x 1)");
+    assertRefused(() -> Dense.vectors(file + ":v"), "several columns");
+  }
+
+  @Test
+  void theColumnsTakenAreAnnouncedAndAWrongLengthIsRefused() {
+    List<String> notices = new ArrayList<>();
+    Path file = file("id,u,v\n1,2.5,3\n2,5,6\n");
+    try (VectorSource source =
+        VectorSource.open(new Location(file, null), SingleRank.INSTANCE, notices::add)) {
+      assertEquals(List.of(file + ": reading the columns u, v; FILE:NAME picks one"), notices);
+      RowPartition three = RowPartition.even(SingleRank.INSTANCE, 3);
+      assertRefused(() -> source.read(0, three), "from line 2", "2 x 2", "3 rows");
+    }
+  }
+}
