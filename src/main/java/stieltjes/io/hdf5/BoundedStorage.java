@@ -1,8 +1,12 @@
 package stieltjes.io.hdf5;
 
+import io.jhdf.GroupImpl;
+import io.jhdf.HdfFile;
+import io.jhdf.api.Group;
 import io.jhdf.exceptions.HdfException;
 import io.jhdf.storage.HdfBackingStorage;
 import io.jhdf.storage.HdfFileChannel;
+import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
 
 /** Keeps jhdf from allocating a block of whatever size a damaged header gives. */
@@ -12,6 +16,19 @@ final class BoundedStorage extends HdfFileChannel {
   BoundedStorage(HdfBackingStorage plain) {
     super(plain.getFileChannel(), plain.getSuperblock());
     fileSize = plain.size();
+  }
+
+  /** The root group, with all below it read through this storage. jhdf has no public way to it. */
+  Group rootOf(HdfFile file) {
+    try {
+      Method create =
+          GroupImpl.class.getDeclaredMethod(
+              "createRootGroup", HdfBackingStorage.class, long.class, HdfFile.class);
+      create.setAccessible(true);
+      return (Group) create.invoke(null, this, file.getAddress(), file);
+    } catch (ReflectiveOperationException e) {
+      throw new HdfException("the root group cannot be opened", e);
+    }
   }
 
   @Override

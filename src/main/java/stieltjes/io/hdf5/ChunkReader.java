@@ -61,7 +61,10 @@ final class ChunkReader implements ByteReader {
     long expected = across * ((rows - 1) / chunkRows + 1);
     if (index.chunks().size() < expected) {
       throw origin.refuse(
-          "only " + index.chunks().size() + " of its " + expected + " chunks were written");
+          (expected - index.chunks().size())
+              + " of its "
+              + expected
+              + " chunks were never written");
     }
     band = recent(flat || rows == 1 ? 2 : Math.min(across + 1, MOST_BYTES / (long) chunkBytes));
     run = new byte[(int) Math.min(LONGEST, rows * rowBytes)];

@@ -1,6 +1,5 @@
 package stieltjes.io.hdf5;
 
-import io.jhdf.GroupImpl;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
@@ -35,10 +34,9 @@ public final class Hdf5File implements AutoCloseable {
     this.bytes = bytes;
     Superblock.requireWhole(bytes);
     HdfFile file = guarded(bytes.origin(), () -> new HdfFile(bytes.channel()));
-    HdfBackingStorage bounded = new BoundedStorage(file.getHdfBackingStorage());
+    BoundedStorage bounded = new BoundedStorage(file.getHdfBackingStorage());
     storage = bounded;
-    root =
-        guarded(bytes.origin(), () -> GroupImpl.createGroup(bounded, file.getAddress(), "", file));
+    root = guarded(bytes.origin(), () -> bounded.rootOf(file));
   }
 
   /** Whether a file has the HDF5 signature. Refuses a file that cannot be opened. */

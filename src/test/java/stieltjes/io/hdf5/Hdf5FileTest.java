@@ -40,7 +40,7 @@ class Hdf5FileTest {
       textBlock =
           """
           unwritten    | never written
-          half-written | only 1 of its 3 chunks were written
+          half-written | never written
           huge-chunks  | beyond the limit
           scale-offset | is not supported
           cube         | 3 dimensions

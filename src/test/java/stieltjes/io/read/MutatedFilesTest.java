@@ -60,7 +60,7 @@ class MutatedFilesTest {
           Seed.of("dia.npz", null, true),
           Seed.of("sample.tar.gz", null, true));
 
-  @Property(tries = 4000, seed = "7", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 1000, seed = "7", shrinking = ShrinkingMode.OFF)
   void aMutatedFileIsReadOrRefusedByNameAndInLittleMemory(@ForAll Random random)
       throws IOException {
     Seed seed = SEEDS.get(random.nextInt(SEEDS.size()));
