@@ -57,7 +57,25 @@ final class Comparison {
       table.row(name, "needs " + estimate.minimumVectors() + " vectors", estimate.matvecs());
       return;
     }
-    ResultFile result = solve(setup.driver().with(setup.options().method(estimate.method())), name);
+    ResultFile result;
+    try {
+      result = solve(setup.driver().with(setup.options().method(estimate.method())), name);
+    } catch (InputException e) {
+      if (runs.isEmpty()) {
+        throw e;
+      }
+      // One method's refusal, as for want of heap, must not cost the runs before it.
+      launch.console().notice(name + " was refused: " + e.getMessage());
+      fields.put("status", "refused");
+      table.row(name, "refused", estimate.matvecs());
+      allConverged = false;
+      return;
+    }
+    tabulate(estimate, result, fields);
+  }
+
+  private void tabulate(Estimate estimate, ResultFile result, Map<String, Object> fields) {
+    String name = estimate.method().label();
     ResultSummary run = result.summary();
     runs.add(new Run(name, result));
     fields.putAll(run.fields());

@@ -29,6 +29,7 @@ final class Console {
   }
 
   /** Whether standard output is a terminal. From Java 22 on, a console need not be one. */
+  @SuppressWarnings("SystemConsoleNull")
   static boolean hasTerminal() {
     java.io.Console console = System.console();
     try {

@@ -1,6 +1,6 @@
 package stieltjes.cli;
 
-import java.nio.file.Path;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import stieltjes.Progress;
 import stieltjes.Solution;
@@ -15,6 +15,7 @@ final class Recorder implements AutoCloseable {
   private final ProgressDisplay display;
   private final Convergence convergence = new Convergence();
   private Totals totals = Totals.NONE;
+  private @Nullable Supplier<ConvergenceLog> unopenedLog;
   private @Nullable ConvergenceLog log;
   private Stopwatch clock = new Stopwatch();
   private double earlierSeconds;
@@ -34,13 +35,9 @@ final class Recorder implements AutoCloseable {
     clock = new Stopwatch();
   }
 
-  /** Collective. Starts the log, with the steps so far. */
-  void logTo(Path path, boolean trueErrors, boolean columns) {
-    launch.onRoot(
-        () -> {
-          log = new ConvergenceLog(path, trueErrors, columns);
-          convergence.steps().forEach(log::add);
-        });
+  /** The log opens at the first step, so that a run that is refused at once leaves no file. */
+  void logTo(Supplier<ConvergenceLog> opener) {
+    unopenedLog = opener;
   }
 
   void observe(Progress progress) {
@@ -54,9 +51,19 @@ final class Recorder implements AutoCloseable {
             progress.errorBound(),
             earlierSeconds + clock.seconds(),
             progress.trueError());
+    log(step);
     convergence.add(step);
     display.show(step, progress.probing());
+  }
+
+  private void log(Step step) {
+    Supplier<ConvergenceLog> opener = unopenedLog;
+    unopenedLog = null;
     try {
+      if (opener != null) {
+        log = opener.get();
+        convergence.steps().forEach(log::add);
+      }
       if (log != null) {
         log.add(step);
       }

@@ -18,6 +18,9 @@ sealed interface RightHandSides extends AutoCloseable permits GeneratedRhs, Stor
   /** Collective. A new slice. */
   Slice read(int column, RowPartition partition);
 
+  /** Collective. Finds a bad column now, so that it cannot cost the work on those before it. */
+  default void requireFinite(RowPartition partition) {}
+
   @Override
   default void close() {}
 }

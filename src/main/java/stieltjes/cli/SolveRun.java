@@ -9,6 +9,7 @@ import stieltjes.Supervision;
 import stieltjes.contract.Status;
 import stieltjes.io.ColumnStore;
 import stieltjes.io.Columns;
+import stieltjes.io.ConvergenceLog;
 import stieltjes.io.PendingFile;
 import stieltjes.io.ResultFile;
 import stieltjes.io.ResultSummary;
@@ -78,7 +79,7 @@ final class SolveRun {
         checkpoints.resume();
         inheritedMatvecs = recorder.totals().matvecs();
       }
-      recorder.logTo(files.log(), reference.isGiven(), columns > 1);
+      recorder.logTo(() -> new ConvergenceLog(files.log(), reference.isGiven(), columns > 1));
       return columns == 1 ? solveOne() : solveMany();
     }
   }
@@ -90,6 +91,7 @@ final class SolveRun {
 
   private ExitCode solveMany() {
     int columns = setup.rhs().count();
+    setup.rhs().requireFinite(setup.partition());
     try (ColumnStore store =
         files.checkpoint().isPresent()
             ? ColumnStore.lasting(

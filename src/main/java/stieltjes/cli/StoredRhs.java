@@ -31,6 +31,24 @@ record StoredRhs(VectorSource source, String name) implements RightHandSides {
   }
 
   @Override
+  public void requireFinite(RowPartition partition) {
+    for (int column = 0; column < count(); column++) {
+      double[] largest = {0};
+      for (double value : read(column, partition).values()) {
+        largest[0] = Math.max(largest[0], Math.abs(value));
+      }
+      partition.ranks().max(largest, 1);
+      if (!Double.isFinite(largest[0])) {
+        throw new InputException(
+            name
+                + " is not finite: column "
+                + column
+                + " (counting from 0) has a NaN or an infinity");
+      }
+    }
+  }
+
+  @Override
   public void close() {
     source.close();
   }

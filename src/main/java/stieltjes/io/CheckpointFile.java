@@ -88,7 +88,11 @@ public final class CheckpointFile {
           channel -> {
             BlockOutput output = new BlockOutput(channel, 0).put(MAGIC);
             output.putLong(VERSION | (long) header.limit() << Integer.SIZE).putLong(crc(header));
-            output.put(header.array()).flush();
+            output.flush();
+            header.rewind();
+            while (header.hasRemaining()) {
+              channel.write(header, PREAMBLE_BYTES + (long) header.position());
+            }
           });
       file.write(
           channel -> {
@@ -128,7 +132,7 @@ public final class CheckpointFile {
 
   private static long crc(ByteBuffer bytes) {
     CRC32C crc = new CRC32C();
-    crc.update(bytes.array());
+    crc.update(bytes.duplicate().rewind());
     return crc.getValue();
   }
 

@@ -103,7 +103,7 @@ public final class PendingFile implements AutoCloseable {
         temporary.toFile().deleteOnExit();
         return temporary.toString();
       } catch (FileAlreadyExistsException taken) {
-        continue;
+        // Another file of this process has the name: try the next.
       } catch (IOException e) {
         throw OutputPaths.cannotWrite(target, e);
       }

@@ -150,6 +150,17 @@ class SolveCommandTest {
   }
 
   @Test
+  void aNanInTheLastColumnIsFoundBeforeTheFirstIsSolved() throws IOException {
+    Path b = folder.resolve("b.npy");
+    run(solve, "--rhs random --rhs-count 2 -o", b).exits(0);
+    byte[] bytes = Files.readAllBytes(b);
+    Arrays.fill(bytes, bytes.length - Double.BYTES, bytes.length, (byte) 0xff);
+    Files.write(b, bytes);
+    onRanks(2, solve, "--rhs", b).refuses("b.npy", "NaN");
+    assertFalse(Files.exists(folder.resolve("x.log.csv")));
+  }
+
+  @Test
   void anUnwritableOutputIsFoundBeforeTheMatrixIsRead() {
     for (String flag : List.of("-o", "--checkpoint", "--log")) {
       onRanks(2, "solve absent.h5 -o", result, flag, folder.resolve("nowhere/x"))
