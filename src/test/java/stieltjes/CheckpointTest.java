@@ -154,6 +154,16 @@ class CheckpointTest {
         });
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void aSolveThatRanOutOfMatvecsGoesOnUnderAHigherCap(Method method) {
+    Options options = Options.defaults().method(method).mMax(9).lambdaMin(1);
+    MemoryStore store = new MemoryStore(0);
+    assertEquals(
+        Status.MAX_MATVECS, run(ALONE, options.maxMatvecs(30), store, Long.MAX_VALUE).status());
+    assertResumed(A, run(ALONE, options, store, Long.MAX_VALUE));
+  }
+
   private static void assertResumed(RotatedSpectrum a, Solution solution) {
     assertTrue(a.error(solution.x(), a.apply(Cases.exact("invsqrt"), B)) <= 1e-8);
     assertEquals(Status.CONVERGED, solution.status());

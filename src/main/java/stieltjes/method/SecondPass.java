@@ -25,6 +25,9 @@ final class SecondPass {
   /** Steps between checks in a resumed run, which should not drift for long unnoticed. */
   private static final int RESUMED_CHECK_INTERVAL = 64;
 
+  private static final String OTHER_ROUNDING =
+      "these ranks round differently from those that wrote the checkpoint";
+
   private final Task task;
   private final Lanczos lanczos;
   private final double[] y;
@@ -72,6 +75,12 @@ final class SecondPass {
    * @param method solves afresh if a resumed replay has drifted
    */
   Outcome run(boolean resumed, KrylovMethod method) {
+    double[] rhs = lanczos.keptStart();
+    // A capped first pass leaves at most one sweep unused.
+    long unused = task.sweepsLeft() - (y.length - lanczos.steps());
+    if (resumed && outcome.status() == Status.MAX_MATVECS && unused > 1 && rhs != null) {
+      return afresh(method, rhs, "the checkpoint's first pass ended at a lower --max-matvecs");
+    }
     Supplier<Snapshot> state = this::snapshot;
     while (lanczos.steps() < y.length) {
       if (task.sweepsLeft() < 1) {
@@ -80,7 +89,10 @@ final class SecondPass {
       lanczos.replay(accumulation(lanczos.steps()));
       boolean last = lanczos.steps() == y.length;
       if ((last || (resumed && lanczos.steps() % RESUMED_CHECK_INTERVAL == 0)) && drifted()) {
-        return afresh(resumed, method);
+        if (!resumed || rhs == null) {
+          throw unrepeatable(resumed);
+        }
+        return afresh(method, rhs, OTHER_ROUNDING);
       }
       Status stop = last ? null : task.monitor().step(outcome.errorBound(), null, state);
       if (stop != null) {
@@ -101,20 +113,16 @@ final class SecondPass {
     return !(Math.abs(task.space().norm(lanczos.current()) - 1) <= NORM_TOLERANCE);
   }
 
-  private Outcome afresh(boolean resumed, KrylovMethod method) {
-    double[] rhs = lanczos.keptStart();
-    if (!resumed || rhs == null) {
-      throw new InputException(
-          resumed
-              ? "these ranks round differently from those that wrote the checkpoint: resume on as"
-                  + " many ranks as before, or start afresh"
-              : "the operator does not give the same bits for the same vector, and a second pass"
-                  + " needs that: make it repeatable, or use the restarted method");
-    }
-    task.monitor()
-        .notice(
-            "these ranks round differently from those that wrote the checkpoint, so its first"
-                + " pass cannot be replayed: repeating it");
+  private static InputException unrepeatable(boolean resumed) {
+    return new InputException(
+        resumed
+            ? OTHER_ROUNDING + ": resume on as many ranks as before, or start afresh"
+            : "the operator does not give the same bits for the same vector, and a second pass"
+                + " needs that: make it repeatable, or use the restarted method");
+  }
+
+  private Outcome afresh(KrylovMethod method, double[] rhs, String why) {
+    task.monitor().notice(why + ": repeating the first pass");
     lanczos.release();
     task.space().pool().release(outcome.x());
     return method.solve(task, rhs);
