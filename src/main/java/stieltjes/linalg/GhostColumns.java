@@ -51,7 +51,7 @@ final class GhostColumns {
 
   private int slotOf(long column) {
     int mask = slots.length - 1;
-    int slot = (int) (column * SPREAD >>> Long.numberOfLeadingZeros(mask));
+    int slot = (int) ((column * SPREAD) >>> Long.numberOfLeadingZeros(mask));
     while (slots[slot] != 0 && columns[slots[slot] - 1] != column) {
       slot = (slot + 1) & mask;
     }

@@ -54,13 +54,14 @@ public record UnpackedBytes(Origin origin, long sizeBound, Decoder decoder) impl
       }
       while (position < wanted) {
         int length = (int) Math.min(window.capacity(), wanted - position);
-        int skipped = stream.read(window.array(), 0, length);
+        int skipped = stream.read(window.array(), window.arrayOffset(), length);
         if (skipped < 0) {
           return;
         }
         position += skipped;
       }
-      int read = stream.readNBytes(window.array(), window.position(), window.remaining());
+      int at = window.arrayOffset() + window.position();
+      int read = stream.readNBytes(window.array(), at, window.remaining());
       window.position(window.position() + read);
       position += read;
     }

@@ -56,12 +56,14 @@ record InputFile(FileBytes bytes, Contents contents, Item item, Table table)
     }
   }
 
-  /** Tells how the table was understood, and that a large one could be read faster. */
-  void report(boolean sliceable, String remedy, Consumer<String> notices) {
-    contents
-        .remark(item)
-        .ifPresent(remark -> notices.accept(bytes.origin().label() + ": " + remark));
-    if (!sliceable && bytes.size() >= LARGE) {
+  /** Tells how the table was understood, where there was a choice. */
+  void remark(Consumer<String> notices) {
+    contents.remark(item).ifPresent(text -> notices.accept(bytes.origin().label() + ": " + text));
+  }
+
+  /** Tells of a large file that it is about to be read whole. */
+  void warnOfScan(String remedy, Consumer<String> notices) {
+    if (bytes.size() >= LARGE) {
       notices.accept(
           (table.origin().label() + ": this cannot be read in slices, so every rank passes over ")
               + ("all of it; " + remedy));

@@ -46,7 +46,7 @@ record MirroredTable(Table triangle) implements Table {
             } else if ((row > column) != (firstRow > firstColumn)) {
               throw origin()
                   .refuse(
-                      ("it cannot be mirrored, because both triangles have entries: ")
+                      "it cannot be mirrored, because both triangles have entries: "
                           + (entry(firstRow, firstColumn) + " and " + entry(row, column))
                           + ", counted from 1");
             }

@@ -5,13 +5,15 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import stieltjes.comm.Agreement;
 import stieltjes.comm.Communicator;
-import stieltjes.io.content.CompressedTable;
 import stieltjes.io.content.Contents;
 import stieltjes.io.content.Table;
 import stieltjes.linalg.SparseRows;
 
 /** Reads a square matrix of any format. Whether it is Hermitian is left to the caller. */
 public final class ProblemReader {
+  private static final String CONVERT =
+      "`stieltjes convert` turns it into a problem file, which loads much faster";
+
   private ProblemReader() {}
 
   /**
@@ -25,11 +27,8 @@ public final class ProblemReader {
       Table stored = file.table();
       Table table = options.mirror() && !stored.mirrored() ? new MirroredTable(stored) : stored;
       RowLoader loader = Agreement.get(ranks, () -> new RowLoader(table, ranks));
-      file.report(
-          table instanceof CompressedTable compressed && compressed.linesSliceable(),
-          "`stieltjes convert` turns it into a problem file, which loads much faster",
-          notices);
-      SparseRows rows = loader.load();
+      file.remark(notices);
+      SparseRows rows = loader.load(() -> file.warnOfScan(CONVERT, notices));
       return new Heap(table.origin(), ranks)
           .allocating(() -> problem(location, file, rows, options.laplacian()));
     }

@@ -46,10 +46,25 @@ final class RowLoader {
     requireRoom((double) rows / size, (double) table.promisedEntries() / size);
   }
 
-  /** Collective. */
-  SparseRows load() {
+  /**
+   * Collective.
+   *
+   * @param warning runs once, before every rank passes over the whole table
+   */
+  SparseRows load(Runnable warning) {
+    boolean sliceable = table instanceof CompressedTable compressed && compressed.linesSliceable();
+    if (!sliceable) {
+      warning.run();
+    }
     if (table instanceof CompressedTable compressed) {
-      return compressed.byRows() ? lines(compressed) : columns(compressed).orElseGet(this::scan);
+      Optional<SparseRows> read =
+          compressed.byRows() ? Optional.of(lines(compressed)) : columns(compressed);
+      if (read.isPresent()) {
+        return read.get();
+      }
+    }
+    if (sliceable) {
+      warning.run();
     }
     return scan();
   }

@@ -36,7 +36,10 @@ public final class VectorSource implements AutoCloseable {
       String fault = empty ? "it is empty" : "it has more columns than the limit of 2^31 - 1";
       throw table.origin().refuse(fault + ": it is " + shape);
     }
-    file.report(table.sliceable(), "HDF5 and .npy files load much faster", notices);
+    file.remark(notices);
+    if (!table.sliceable()) {
+      file.warnOfScan("HDF5 and .npy files load much faster", notices);
+    }
     return new VectorSource(file);
   }
 

@@ -3,6 +3,7 @@ package stieltjes.io.read;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.fail;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -61,7 +62,7 @@ class HugeIndicesTest {
             LineStarts.ofPointers(formula(N + 1, row -> 2 * row)),
             formula(2 * N, e -> e % 2 == 0 ? e / 2 : e / 2 >> 31),
             new Values(formula(2 * N, e -> e % 2 == 0 ? e / 2 : -(e / 2)), null));
-    SparseRows rows = new RowLoader(table, LAST_RANK).load();
+    SparseRows rows = new RowLoader(table, LAST_RANK).load(() -> fail("it was scanned"));
     assertEquals(N - SHARE, rows.partition().first());
     assertArrayEquals(new long[] {2}, rows.ghosts());
     assertLastRow(rows, 2, 1 - N, N - 1);
