@@ -469,27 +469,32 @@
             </executions>
           </plugin>
           <plugin>
-            <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.11.2</version>
+            <!-- Not the Javadoc plug-in: its source path makes javadoc 17 crash on internal records. -->
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
             <executions>
               <execution>
+                <phase>prepare-package</phase>
                 <goals>
-                  <goal>jar</goal>
+                  <goal>run</goal>
                 </goals>
                 <configuration>
-                  <!-- A source path with no sources: javadoc 17 crashes on a record that it loads from one. -->
-                  <additionalOptions>-sourcepath config</additionalOptions>
-                  <legacyMode>true</legacyMode>
-                  <doclint>all,-missing</doclint>
-                  <sourceFileIncludes>
-                    <include>stieltjes/*.java</include>
-                    <include>stieltjes/contract/*.java</include>
-                    <include>stieltjes/comm/Communicator.java</include>
-                    <include>stieltjes/comm/mpj/Mpj.java</include>
-                  </sourceFileIncludes>
-                  <sourceFileExcludes>
-                    <exclude>${sources.without.mpj}</exclude>
-                  </sourceFileExcludes>
+                  <target>
+                    <javadoc destdir="${build.folder}/javadoc" classpathref="maven.compile.classpath"
+                        access="public" encoding="UTF-8" failonerror="true" windowtitle="stieltjes ${project.version}"
+                        additionalparam="-Xdoclint:all,-missing -quiet -notimestamp">
+                      <fileset dir="src/main/java" excludes="${sources.without.mpj}">
+                        <include name="stieltjes/*.java"/>
+                        <include name="stieltjes/contract/*.java"/>
+                        <include name="stieltjes/comm/Communicator.java"/>
+                        <include name="stieltjes/comm/mpj/*.java"/>
+                        <not>
+                          <containsregexp expression="^@Internal"/>
+                        </not>
+                      </fileset>
+                    </javadoc>
+                    <jar destfile="${build.folder}/stieltjes-javadoc.jar" basedir="${build.folder}/javadoc"/>
+                  </target>
                 </configuration>
               </execution>
             </executions>
