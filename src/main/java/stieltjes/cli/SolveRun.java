@@ -15,6 +15,7 @@ import stieltjes.io.ResultFile;
 import stieltjes.io.ResultSummary;
 import stieltjes.io.StoredVectors;
 import stieltjes.linalg.Slice;
+import stieltjes.report.Figures;
 
 /** Solves for each right-hand side in turn, and writes the result. Every method is collective. */
 final class SolveRun {
@@ -174,8 +175,8 @@ final class SolveRun {
         .summary(
             json,
             "interrupted after "
-                + recorder.totals().matvecs()
-                + " matvecs; --resume goes on from the checkpoint "
+                + Figures.count(recorder.totals().matvecs(), "matvec")
+                + "; --resume goes on from the checkpoint "
                 + json.get("checkpoint")
                 + "\n");
     return ExitCode.INTERRUPTED;
