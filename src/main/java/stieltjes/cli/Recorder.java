@@ -9,14 +9,18 @@ import stieltjes.io.Convergence;
 import stieltjes.io.Convergence.Step;
 import stieltjes.io.ConvergenceLog;
 
-/** Follows a run over its right-hand sides. Rank 0 keeps, logs and shows each step. */
+/** Follows a run over its right-hand sides. Rank 0 keeps, logs and shows the steps. */
 final class Recorder implements AutoCloseable {
+  private static final double REPEAT_SECONDS = 1;
+
   private final Launch launch;
   private final ProgressDisplay display;
   private final Convergence convergence = new Convergence();
   private Totals totals = Totals.NONE;
   private @Nullable Supplier<ConvergenceLog> unopenedLog;
   private @Nullable ConvergenceLog log;
+  private @Nullable Step recorded;
+  private @Nullable Step heldBack;
   private Stopwatch clock = new Stopwatch();
   private double earlierSeconds;
 
@@ -51,9 +55,35 @@ final class Recorder implements AutoCloseable {
             progress.errorBound(),
             earlierSeconds + clock.seconds(),
             progress.trueError());
+    display.show(step, progress.probing());
+    if (recorded != null && repeats(recorded, step)) {
+      heldBack = step;
+    } else {
+      if (recorded != null && recorded.errorBound() != step.errorBound()) {
+        releaseHeldBack();
+      }
+      keep(step);
+    }
+  }
+
+  /** A probe, a second pass and an inner solve take many steps with no news. */
+  private static boolean repeats(Step earlier, Step step) {
+    return step.errorBound() == earlier.errorBound()
+        && Double.isNaN(step.trueError())
+        && step.seconds() < earlier.seconds() + REPEAT_SECONDS;
+  }
+
+  private void releaseHeldBack() {
+    if (heldBack != null) {
+      keep(heldBack);
+    }
+  }
+
+  private void keep(Step step) {
     log(step);
     convergence.add(step);
-    display.show(step, progress.probing());
+    recorded = step;
+    heldBack = null;
   }
 
   private void log(Step step) {
@@ -74,6 +104,8 @@ final class Recorder implements AutoCloseable {
   }
 
   void finish(Solution solution) {
+    releaseHeldBack();
+    recorded = null;
     totals = totals.plus(solution);
   }
 

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import stieltjes.comm.SingleRank;
 import stieltjes.contract.InputException;
 
-/** Every step of a run as CSV. Each line reaches the file at once, for {@code tail -f}. */
+/** The steps of a run as CSV. Each line reaches the file at once, for {@code tail -f}. */
 public final class ConvergenceLog implements AutoCloseable {
   private static final String HEADER = "matvecs,error_bound,seconds";
 

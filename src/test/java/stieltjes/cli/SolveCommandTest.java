@@ -17,6 +17,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import stieltjes.io.Convergence.Step;
 import stieltjes.io.ResultFile;
 import stieltjes.io.ResultSummary;
 
@@ -53,6 +54,14 @@ class SolveCommandTest {
         log.get(log.size() - 1)
             .startsWith(summary.count("matvecs") + "," + summary.number("error_bound")));
     assertTrue(solved.out().startsWith(run("info", result).exits(0).out()));
+  }
+
+  @Test
+  void stepsWithAnUnchangedBoundAreLeftOutButTheLastIsKept() {
+    double matvecs = run(solve, "--method two-pass --json").exits(0).number("/matvecs");
+    double[] steps = ResultFile.read(result).convergence().series(Step::matvecs);
+    assertEquals(matvecs, steps[steps.length - 1]);
+    assertTrue(steps.length >= matvecs / 2 && steps.length < matvecs, "the first pass in full");
   }
 
   @Test
