@@ -12,6 +12,7 @@ import stieltjes.linalg.RowPartition;
 import stieltjes.linalg.Slice;
 import stieltjes.linalg.VectorSpace;
 import stieltjes.method.BilinearForms;
+import stieltjes.method.BilinearForms.Entries;
 import stieltjes.method.Enclosure;
 import stieltjes.method.Task;
 
@@ -88,20 +89,19 @@ public final class EntrySolve {
 
   private EntrySolution evaluate(BilinearForms forms, double[] unitB, Scaling scaling) {
     boolean relative = !premultiplied && forms.definite();
-    BilinearForms.Entries parts = new BilinearForms.Entries(new double[0], 0, 0);
-    if (!query.rows().isEmpty() || !relative) {
-      parts =
-          query.onePass() && !query.rows().isEmpty()
-              ? forms.sample(places(), tol)
-              : polarised(forms);
+    Entries parts;
+    if (query.rows().isEmpty()) {
+      parts = new Entries(new double[0], relative ? 0 : forms.norm(), 0);
+    } else {
+      parts = query.onePass() || singular() ? forms.sample(places(), tol) : polarised(forms);
     }
     double size = parts.norm();
-    double error = query.rows().isEmpty() ? 0 : parts.errorBound();
+    double error = parts.errorBound();
     Enclosure form = null;
     if (query.form()) {
       form =
           premultiplied
-              ? forms.with(unitB, tol * size)
+              ? premultipliedForm(forms, unitB, size)
               : forms.quadratic(relative ? 0 : tol * size, relative ? tol : 0);
       size = Math.max(size, form.lower());
       error = Math.max(error, form.radius() / size);
@@ -113,10 +113,15 @@ public final class EntrySolve {
     return solution(parts.values(), form, scaling, error + unseen, forms.capped());
   }
 
+  /** Only the premultiplied b is free of the null space, so no other vector may start a run. */
+  private boolean singular() {
+    return driver.search().hidesNullSpace();
+  }
+
   /**
    * Where rounding in the difference of two large forms rules the tolerance out, one pass serves.
    */
-  private BilinearForms.Entries polarised(BilinearForms forms) {
+  private Entries polarised(BilinearForms forms) {
     double norm = forms.norm();
     double partsToModulus = space.complex() ? Math.sqrt(2) : 1;
     int[] places = places();
@@ -130,7 +135,23 @@ public final class EntrySolve {
         return forms.sample(places, tol);
       }
     }
-    return new BilinearForms.Entries(parts, norm, error);
+    return new Entries(parts, norm, error);
+  }
+
+  /** b and the premultiplied b differ, so the form is polarised too, with the same way out. */
+  private Enclosure premultipliedForm(BilinearForms forms, double[] unitB, double norm) {
+    if (!singular()) {
+      Enclosure form = forms.with(unitB, tol * norm);
+      if (form.radius() <= tol * norm || forms.capped()) {
+        return form;
+      }
+    }
+    // The norm at hand may be half of this run's, which its bound refers to.
+    Entries sampled = forms.sampleAlong(unitB, tol / 4);
+    double value = sampled.values()[0];
+    double largest = Math.abs(task.function().value(task.spectrum().interval().lower()));
+    double radius = sampled.norm() > 0 ? sampled.errorBound() * sampled.norm() : largest;
+    return new Enclosure(value, value).widened(radius);
   }
 
   private double[] copy(double[] vector) {

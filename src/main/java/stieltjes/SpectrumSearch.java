@@ -17,6 +17,7 @@ final class SpectrumSearch {
   private final Settings settings;
   private final KnownBounds known;
   private @Nullable Spectrum settled;
+  private boolean nullSpaceHidden;
 
   SpectrumSearch(Settings settings, Operand operand) {
     this.settings = settings;
@@ -27,6 +28,11 @@ final class SpectrumSearch {
   /** Null while a probe is still needed. */
   @Nullable Spectrum settled() {
     return settled;
+  }
+
+  /** Whether the spectrum that was found leaves out a null space. */
+  boolean hidesNullSpace() {
+    return nullSpaceHidden;
   }
 
   /** Adopts what an earlier run found. */
@@ -56,6 +62,7 @@ final class SpectrumSearch {
   private @Nullable Spectrum probe(
       SpectrumProbe probe, boolean rangeOnly, Operator operator, Supervisor supervisor) {
     supervisor.enter(new Stage.Probing(rangeOnly));
+    nullSpaceHidden = rangeOnly;
     long cap = settings.maxMatvecs / 2;
     SpectrumProbe.Goal goal =
         new SpectrumProbe.Goal(settings.t0(), known.norm(), known.lacksLower(), rangeOnly);

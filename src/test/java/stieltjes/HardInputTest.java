@@ -128,7 +128,7 @@ class HardInputTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"AUTO", "TWO_PASS", "MULTISHIFT", "RESTARTED"})
+  @EnumSource
   void aLooseBoundCostsOnlyTime(Method method) {
     assertSolves(geometric(30, 1, 20), "invsqrt", by(method).lambdaMin(1e-9).lambdaMax(1e6));
     assertSolves(geometric(30, 1, 20), "power:0.1", by(method).lambdaMin(1e-9));

@@ -67,7 +67,7 @@ public final class BilinearForms {
 
   /** A lower bound on ‖f(A)·rhs‖, within a factor of about 2. */
   public double norm() {
-    return sample(new int[0], NORM_TOLERANCE).norm();
+    return sample(0, (v, k) -> 0, NORM_TOLERANCE).norm();
   }
 
   /** Q(rhs), to within the larger of an absolute and a relative error. */
@@ -96,6 +96,22 @@ public final class BilinearForms {
    * rows of V_m·r(T_m)e_1, and take m numbers each.
    */
   public Entries sample(int[] places, double tol) {
+    Entries local = sample(places.length, (v, k) -> places[k] == ELSEWHERE ? 0 : v[places[k]], tol);
+    space.sum(local.values());
+    return local;
+  }
+
+  /** As {@link #sample(int[], double)}, for the one number Re⟨u, f(A)·rhs⟩ with a unit u. */
+  public Entries sampleAlong(double[] u, double tol) {
+    return sample(1, (v, k) -> space.dot(u, v), tol);
+  }
+
+  /** Linear functions of a vector, by number. */
+  private interface Functionals {
+    double of(double[] v, int k);
+  }
+
+  private Entries sample(int count, Functionals functionals, double tol) {
     Task run =
         new Task(
             task.operator(),
@@ -110,22 +126,19 @@ public final class BilinearForms {
     while (error.verdict() == null && mayStep()) {
       lanczos.step();
       error.advance();
-      double[] row = new double[places.length];
+      double[] row = new double[count];
       for (int k = 0; k < row.length; k++) {
-        row[k] = places[k] == ELSEWHERE ? 0 : lanczos.current()[places[k]];
+        row[k] = functionals.of(lanczos.current(), k);
       }
       rows.add(row);
     }
     lanczos.release();
     double[] y = lanczos.matrix().apply(rule, rows.size()).value();
-    double[] sums = new double[places.length];
+    double[] sums = new double[count];
     for (int j = 0; j < y.length; j++) {
       for (int k = 0; k < sums.length; k++) {
         sums[k] += y[j] * rows.get(j)[k];
       }
-    }
-    if (sums.length > 0) {
-      space.sum(sums);
     }
     return new Entries(sums, error.norm(), error.bound());
   }

@@ -20,6 +20,9 @@ final class RationalArnoldi {
   /** Inner tolerances tightened beyond this are at rounding level whatever they were. */
   private static final double UTMOST_CAUTION = 1e-20;
 
+  /** How far the lowest eigenvalue may lie below the least quotient of a long cycle. */
+  private static final double UNSEEN_FACTOR = 10;
+
   private final Task task;
   private final PoleSequence poles;
   private final RationalOptions options;
@@ -34,6 +37,9 @@ final class RationalArnoldi {
   private double caution = 1;
 
   private double cycles;
+
+  /** The least Rayleigh quotient so far. */
+  private double lowestSeen = Double.MAX_VALUE;
 
   /** The coefficients of v_0 to v_m that a restart adds to x. */
   private double[] coefficients = {};
@@ -70,7 +76,8 @@ final class RationalArnoldi {
     double[] saved = in.numbers();
     caution = saved[0];
     cycles = saved[1];
-    if (saved[2] > 0) {
+    lowestSeen = saved[2];
+    if (saved[3] > 0) {
       inner.restore(in);
     }
     return run(assess());
@@ -187,7 +194,10 @@ final class RationalArnoldi {
     } else {
       pencil.addProduct(h, poles.continuation(j));
     }
-    pencil.requireWithin(task.spectrum(), poles.xi());
+    double quotient = pencil.requireWithin(task.spectrum(), poles.xi());
+    if (quotient < lowestSeen) {
+      lowestSeen = quotient;
+    }
     return assess();
   }
 
@@ -197,10 +207,20 @@ final class RationalArnoldi {
     return new RationalError(
         projection.outer(omitted),
         projection.inner(),
-        projection.floor(),
+        projection.floor(lowestResolved()),
         basis.normWith(kept()),
         RationalError.leastNorm(rule, task.spectrum()),
         rule.relativeError());
+  }
+
+  /**
+   * No eigenvalue below this takes part in x, however loose the lower bound. Short cycles never see
+   * the lowest ones, but k of them reach k times further down than one does.
+   */
+  private double lowestResolved() {
+    double t0 = task.function().supportStart();
+    double reach = (lowestSeen + t0) / (UNSEEN_FACTOR * (1 + cycles)) - t0;
+    return Math.max(task.spectrum().expected().lower(), reach);
   }
 
   /** The coefficients of the approximation: the standard one leaves out the last. */
@@ -223,7 +243,7 @@ final class RationalArnoldi {
   }
 
   private Outcome finish(Status status, RationalError error) {
-    return new Outcome(basis.add(kept()), status, error.bound());
+    return new Outcome(basis.add(kept()), status, error.bound(), lowestResolved());
   }
 
   private Snapshot snapshot() {
@@ -232,7 +252,7 @@ final class RationalArnoldi {
     basis.save(out, pencil.steps() + solving);
     pencil.save(out);
     projection.save(out);
-    out.numbers(caution, cycles, solving);
+    out.numbers(caution, cycles, lowestSeen, solving);
     if (inner.unfinished()) {
       inner.save(out);
     }

@@ -1,6 +1,5 @@
 package stieltjes.method;
 
-
 /**
  * The (m+1) × m Hessenberg matrices of A·V·K = V·H − R, where column j of R is the residual that
  * step j's inner solve left. The columns are stored by their length, j + 2.
@@ -119,14 +118,17 @@ final class RationalPencil {
   /**
    * Refuses bounds that the Ritz values have left, at no cost in products. For y = (H_m −
    * λK_m)⁻¹e_m, the quotients of z = V·K·y pass λ at the step at which a Ritz value first does.
+   *
+   * @return the lower quotient, which is near the lowest Ritz value while that is converging
    */
-  void requireWithin(Spectrum spectrum, double xi) {
+  double requireWithin(Spectrum spectrum, double xi) {
     double noise = Spectrum.ROUNDING_LEVEL * (spectrum.expected().upper() + Math.abs(xi));
     Witness low = witness(spectrum.interval().lower(), xi, noise);
     Witness high = witness(spectrum.interval().upper(), xi, noise);
     double image = Math.max(0, high.image - high.doubt);
     spectrum.requireHolds(
         xi + low.quotient + low.doubt, xi + image * (image / (high.quotient + high.doubt)));
+    return xi + low.quotient;
   }
 
   /** zᵀ(A − ξ)z and ‖(A − ξ)z‖ for a unit z. Inner residuals and rounding leave both in doubt. */

@@ -53,7 +53,10 @@ public record Spectrum(
     return new InputException(
         lower == Source.GIVEN
             ? "--lambda-min " + bound + " is false: " + found + "; lower it, or leave it out"
-            : found + ", far below the estimate " + bound + ": give a true --lambda-min");
+            : found
+                + ", far below the estimate "
+                + bound
+                + ": give a true --lambda-min or, if it is singular, use --method multishift or --shift");
   }
 
   /** The refusal for a Ritz value that proves the upper bound false. */

@@ -109,6 +109,19 @@ class EntriesCommandTest {
     assertEquals(scale * (1 - third) / 2, run.number("/values/1/1"), 1e-8 * scale);
   }
 
+  /** The Laplacian of one edge has the eigenvalues 0 and 2. */
+  @Test
+  void aSingularMatrixHasARoot() throws IOException {
+    Path edge =
+        file(
+            "l.mtx",
+            "%%MatrixMarket matrix coordinate real symmetric\n2 2 3\n1 1 1\n2 1 -1\n2 2 1\n");
+    List<Object> root = List.of(edge, "--function sqrt --rhs", file("b.txt", "3\n1\n"));
+    Invocation run = Invocation.run("entries", root, "--rows 1 --form --json").exits(0);
+    assertEquals(-Math.sqrt(2), run.number("/values/0"), 1e-8);
+    assertEquals(2 * Math.sqrt(2), run.number("/form/value"), 1e-8);
+  }
+
   @Test
   void badRequestsAreRefusedOnEveryRank() throws IOException {
     Path matrix = complexMatrix();
