@@ -32,7 +32,7 @@ final class Fingerprint {
       (float) s.function.value(0.7),
       (float) s.function.value(1e3),
       s.function.squared() ? 1 : 0,
-      s.method.ordinal(),
+      Stage.METHOD_CODES.indexOf(s.method),
       s.tol,
       s.mMax,
       s.shift,
@@ -41,7 +41,11 @@ final class Fingerprint {
       s.pole,
       s.restartLength,
       s.deflate,
-      s.preconditioning.ordinal(),
+      switch (s.preconditioning) {
+        case NONE -> 0;
+        case JACOBI -> 1;
+        case ICHOL -> 2;
+      },
       s.corrected ? 1 : 0,
       s.paperInnerTolerances ? 1 : 0
     };

@@ -66,7 +66,7 @@ final class KnownBounds {
     double top = squared ? size : high;
     double bottom = squared ? Math.max(low, -high) : low;
     if (top < -noise || top + t0 <= noise) {
-      throw Spectrum.notDefinite(top, noise, squared);
+      throw Spectrum.notDefinite(top, noise, squared, false);
     }
     End above = end(Math.max(0, top), Source.GERSHGORIN);
     if (upper == null || above.value < upper.value) {

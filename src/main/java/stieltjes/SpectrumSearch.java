@@ -1,7 +1,6 @@
 package stieltjes;
 
 import org.jspecify.annotations.Nullable;
-import stieltjes.contract.InputException;
 import stieltjes.contract.Status;
 import stieltjes.linalg.Operator;
 import stieltjes.linalg.VectorSpace;
@@ -79,11 +78,8 @@ final class SpectrumSearch {
             "the matrix is singular: eigenvalues at the level of rounding are taken as 0");
         return probe(onRange(operator), true, operator, supervisor);
       }
-      InputException cause =
-          Spectrum.notDefinite(smallest, finding.noise(), settings.function.squared());
-      throw known.lacksLower()
-          ? cause
-          : new InputException("--lambda-min is false: " + cause.getMessage(), cause);
+      throw Spectrum.notDefinite(
+          smallest, finding.noise(), settings.function.squared(), !known.lacksLower());
     }
     Spectrum spectrum = known.spectrum(finding);
     settled = finding.unfinished() == null ? spectrum : null;

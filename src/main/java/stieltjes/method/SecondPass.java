@@ -1,5 +1,6 @@
 package stieltjes.method;
 
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import stieltjes.contract.InputException;
@@ -19,6 +20,10 @@ final class SecondPass {
   static final int FIRST = 1;
 
   static final int SECOND = 2;
+
+  /** A snapshot stores the position in this list. */
+  private static final List<Status> STATUS_CODES =
+      List.of(Status.CONVERGED, Status.MAX_MATVECS, Status.ROUNDING_LIMITED);
 
   private static final double NORM_TOLERANCE = 1e-9;
 
@@ -64,7 +69,7 @@ final class SecondPass {
   static SecondPass restore(Task task, SnapshotReader in) {
     Lanczos lanczos = Lanczos.restore(task.operator(), in);
     double[] y = in.numbers();
-    Status status = Status.values()[in.integer()];
+    Status status = STATUS_CODES.get(in.integer());
     return new SecondPass(task, lanczos, y, new Outcome(in.vector(), status, in.numbers()[0]));
   }
 
@@ -137,7 +142,7 @@ final class SecondPass {
   private Snapshot snapshot() {
     SnapshotWriter out = new SnapshotWriter().numbers(SECOND);
     lanczos.save(out);
-    out.numbers(y).numbers(outcome.status().ordinal());
+    out.numbers(y).numbers(STATUS_CODES.indexOf(outcome.status()));
     return out.vector(outcome.x()).numbers(outcome.errorBound()).snapshot();
   }
 }

@@ -44,8 +44,7 @@ public record Spectrum(
   public InputException refutedBelow(double ritz) {
     double noise = ROUNDING_LEVEL * expected.upper();
     if (ritz <= noise) {
-      String cause = notDefinite(ritz, noise, squared).getMessage();
-      return new InputException(lower == Source.GIVEN ? "--lambda-min is false: " + cause : cause);
+      return notDefinite(ritz, noise, squared, lower == Source.GIVEN);
     }
     String found = "the matrix has an eigenvalue" + (squared ? " of size " : " at ");
     found += text(ritz, squared) + " or less";
@@ -71,19 +70,23 @@ public record Spectrum(
   }
 
   /** The refusal for a Ritz value that is at most the rounding noise. */
-  public static InputException notDefinite(double ritz, double noise, boolean squared) {
+  public static InputException notDefinite(
+      double ritz, double noise, boolean squared, boolean boundGiven) {
+    String prefix = boundGiven ? "--lambda-min is false: " : "";
+    return new InputException(prefix + whyNotDefinite(ritz, noise, squared));
+  }
+
+  private static String whyNotDefinite(double ritz, double noise, boolean squared) {
     if (squared) {
-      return new InputException(
-          "the matrix is singular, or too nearly so for the sign function, which works on its"
-              + " square: move the eigenvalues away from zero with --shift");
+      return "the matrix is singular, or too nearly so for the sign function, which works on its"
+          + " square: move the eigenvalues away from zero with --shift";
     }
-    return new InputException(
-        ritz < -noise
-            ? "the matrix is not positive definite: it has an eigenvalue at "
-                + text(ritz, false)
-                + " or less; check its sign, or add a multiple of the identity with --shift"
-            : "the matrix is singular to working precision, so not positive definite: add a"
-                + " multiple of the identity with --shift");
+    return ritz < -noise
+        ? "the matrix is not positive definite: it has an eigenvalue at "
+            + text(ritz, false)
+            + " or less; check its sign, or add a multiple of the identity with --shift"
+        : "the matrix is singular to working precision, so not positive definite: add a"
+            + " multiple of the identity with --shift";
   }
 
   /** An eigenvalue of the operator as the user knows it, to six digits. */

@@ -1,0 +1,65 @@
+package stieltjes.method;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import org.junit.jupiter.api.Test;
+import stieltjes.function.PartialFractions;
+
+/** On tridiag(1, 2, 1), with eigenvalues 2 + 2cos(kπ/(m + 1)) and sines for eigenvectors. */
+class JacobiMatrixTest {
+  private static final int M = 200;
+  private static final double ANGLE = Math.PI / (M + 1);
+
+  private static JacobiMatrix toeplitz(int size) {
+    JacobiMatrix matrix = new JacobiMatrix();
+    while (matrix.size() < size) {
+      matrix.append(2, 1);
+    }
+    return matrix;
+  }
+
+  private static double eigenvalue(int k) {
+    return 2 + 2 * Math.cos(k * ANGLE);
+  }
+
+  private static double eigenvector(int k, int row) {
+    return Math.sqrt(2.0 / (M + 1)) * Math.sin(k * (row + 1) * ANGLE);
+  }
+
+  @Test
+  void aRationalFunctionAndItsDerivativeMatchTheEigendecomposition() {
+    PartialFractions r =
+        new PartialFractions(3, new double[] {0.01, 1e6}, new double[] {2, -5e5}, 0);
+    JacobiMatrix.Image image = toeplitz(M + 7).apply(r, M);
+    for (int row = 0; row < M; row++) {
+      double value = 0;
+      double derivative = 0;
+      for (int k = 1; k <= M; k++) {
+        double weight = eigenvector(k, 0) * eigenvector(k, row);
+        value += weight * r.value(eigenvalue(k));
+        derivative += weight * r.derivative(eigenvalue(k));
+      }
+      assertEquals(value, image.value()[row], 1e-12);
+      assertEquals(derivative, image.derivative()[row], 1e-10);
+    }
+  }
+
+  @Test
+  void theExtremeRitzValuesAreRightToSevenDigits() {
+    assertEquals(1, toeplitz(M).smallestRitzValue() / eigenvalue(M), 2e-7);
+    assertEquals(1, toeplitz(M).largestRitzValue() / eigenvalue(1), 2e-7);
+  }
+
+  @Test
+  void aFewStepsBoundTheWeightOfTheWholeMatrixBelowAPoint() {
+    JacobiMatrix steps = toeplitz(10);
+    double z = steps.smallestRitzValue() / 2;
+    double squares = 0;
+    for (int k = M; eigenvalue(k) <= z; k--) {
+      squares += Math.pow(eigenvector(k, 0), 2);
+    }
+    double ratio = steps.weightBeyond(z) / Math.sqrt(squares);
+    assertTrue(ratio >= 1 && ratio < 3, "the bound is " + ratio + " times the weight");
+  }
+}
