@@ -24,7 +24,14 @@ scontrol show hostnames "$SLURM_JOB_NODELIST" >"$machines"
 srun --ntasks="$SLURM_JOB_NUM_NODES" --ntasks-per-node=1 --whole --cpu-bind=none \
   "$home/libexec/mpj-daemon" "$port" &
 daemons=$!
-trap 'rm -f "$machines"; kill "$daemons" 2>/dev/null || true' EXIT
+
+stop_daemons() {
+  rm -f "$machines"
+  # This signals the job's steps, not this script. Whatever is left ends with the job.
+  scancel --signal=TERM "$SLURM_JOB_ID" || true
+  timeout 10 tail --pid="$daemons" --sleep-interval=0.2 -f /dev/null || true
+}
+trap stop_daemons EXIT
 
 "$home/bin/mpjrun.sh" -np "$SLURM_NTASKS" -dev "${DEVICE:-hybdev}" -machinesfile "$machines" \
   -dport "$port" -Dstieltjes.daemon.seconds=120 -jar "$home/lib/stieltjes.jar" solve "$@"

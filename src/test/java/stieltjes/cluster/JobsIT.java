@@ -85,7 +85,7 @@ class JobsIT {
       try {
         Run.in(folder, "scancel", "--signal=USR1", id).exits(0);
 
-        job.await("the second start", () -> jobOutput().matches("(?is).*resum\\w* .*\\d.*"));
+        job.await("the second start", () -> jobOutput().contains("resuming from the checkpoint"));
         assertTrue(
             Run.in(folder, "scontrol", "show", "job", id).exits(0).out().contains("Restarts=1"));
       } finally {

@@ -32,12 +32,13 @@ class SrunIT {
   @BeforeAll
   static void writeProblems(@TempDir Path shared) {
     problem = GridProblem.in(shared, 40);
-    larger = GridProblem.in(shared, 400);
+    larger = GridProblem.in(shared, 300);
     slow = SlowProblem.in(shared);
   }
 
   private Run srun(int tasks, Object... command) {
-    return Run.in(folder, "srun", "--nodes=2", "--ntasks=" + tasks, List.of(command));
+    return Run.in(
+        folder, "srun", "--nodes=2", "--ntasks=" + tasks, "--mem-per-cpu=750", List.of(command));
   }
 
   private Run srunSlow(Object... options) {
@@ -73,8 +74,7 @@ class SrunIT {
   @Test
   void secondJobRunsOnTheNodesOfTheFirst() {
     try (Run first = srunSlow("--checkpoint", "state")) {
-      assertTrue(
-          Cluster.proc(task(0), "cmdline").contains(" -Xmx800m "), "80% of a task's 1000 MB");
+      assertTrue(Cluster.proc(task(0), "cmdline").contains(" -Xmx600m "), "80% of a task's 750 MB");
 
       srun(2, STIELTJES, "solve", problem.file(), "-o", "second.h5").exits(0);
       problem.assertSolvedBy(folder.resolve("second.h5"), 2);

@@ -138,7 +138,11 @@ public final class Run implements AutoCloseable {
   @Override
   public void close() {
     if (process.isAlive()) {
-      processes().forEach(ProcessHandle::destroyForcibly);
+      List<ProcessHandle> all = processes();
+      // A moment's notice lets srun give its nodes back.
+      process.destroy();
+      process.onExit().completeOnTimeout(process, 5, TimeUnit.SECONDS).join();
+      all.forEach(ProcessHandle::destroyForcibly);
     }
   }
 }
