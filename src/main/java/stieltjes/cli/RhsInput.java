@@ -60,7 +60,7 @@ record RhsInput(@Nullable GeneratedRhs generated, @Nullable Location file) {
     return location.map(
         found ->
             new StoredRhs(
-                VectorSource.open(found, launch.ranks(), launch.console()::notice),
+                VectorSource.openFor(found, problem.matrix().partition(), launch.console()::notice),
                 found.toString()));
   }
 

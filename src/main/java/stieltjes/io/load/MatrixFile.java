@@ -101,7 +101,7 @@ public final class MatrixFile {
 
   private double[] column(Location location, int column, boolean onlyOne) {
     RowPartition partition = problem.matrix().partition();
-    try (VectorSource source = VectorSource.open(location, partition.ranks(), notice -> {})) {
+    try (VectorSource source = VectorSource.openFor(location, partition, notice -> {})) {
       int columns = source.columns();
       if (column < 0 || column >= columns || (onlyOne && columns > 1)) {
         throw new InputException(

@@ -38,8 +38,9 @@ final class Formats {
    * The contents of a file, unpacked on the fly if it is in gzip.
    *
    * @param heapBytes the heap of all processes together
+   * @param mostRows where to stop counting the rows of a format that has no header
    */
-  static Contents recognise(FileBytes file, long heapBytes) {
+  static Contents recognise(FileBytes file, long heapBytes, long mostRows) {
     boolean zipped = new String(file.head(GZIP.length()), ISO_8859_1).equals(GZIP);
     Bytes bytes = zipped ? gunzipped(file) : file;
     byte[] head = bytes.head(HEAD);
@@ -62,10 +63,10 @@ final class Formats {
     if (Hdf5Contents.recognises(bytes)) {
       return new Hdf5Contents(unzipped(bytes));
     }
-    return MatrixMarket.recognises(head) ? new MatrixMarket(bytes) : text(bytes, head, heapBytes);
+    return MatrixMarket.recognises(head) ? new MatrixMarket(bytes) : text(bytes, head, mostRows);
   }
 
-  private static Contents text(Bytes bytes, byte[] head, long heapBytes) {
+  private static Contents text(Bytes bytes, byte[] head, long mostRows) {
     String start = new String(head, ISO_8859_1);
     NEAR_MISSES.forEach(
         (signature, cause) -> {
@@ -73,6 +74,9 @@ final class Formats {
             throw bytes.origin().refuse(cause);
           }
         });
+    if (start.lines().limit(1).anyMatch(line -> line.contains("matrix coordinate"))) {
+      throw bytes.origin().in("line 1").refuse("the banner must start with %%MatrixMarket");
+    }
     if (!DelimitedText.recognises(head)) {
       throw bytes
           .origin()
@@ -80,7 +84,7 @@ final class Formats {
               "its format is not recognised: it is none of HDF5, Matrix Market, MATLAB (v5 or"
                   + " later), .npy, .npz, PETSc binary and text");
     }
-    return new DelimitedText(bytes, heapBytes / RowLoader.BYTES_PER_ROW);
+    return new DelimitedText(bytes, mostRows);
   }
 
   private static Bytes gunzipped(FileBytes file) {

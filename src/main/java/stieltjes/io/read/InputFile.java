@@ -27,15 +27,18 @@ record InputFile(FileBytes bytes, Contents contents, Item item, Table table)
 
   /** Collective. */
   static InputFile ofMatrix(Location location, Communicator ranks) {
-    return open(location, ranks, Choice::matrix);
+    return open(location, ranks, Long.MAX_VALUE, Choice::matrix);
   }
 
-  /** Collective. */
-  static InputFile ofVectors(Location location, Communicator ranks) {
-    return open(location, ranks, Choice::vectors);
+  /** Collective. A text of more rows than the most is refused without reading it to its end. */
+  static InputFile ofVectors(Location location, Communicator ranks, long mostRows) {
+    return open(location, ranks, mostRows, Choice::vectors);
   }
 
-  private static InputFile open(Location location, Communicator ranks, Function<Choice, Item> how) {
+  private static InputFile open(
+      Location location, Communicator ranks, long mostRows, Function<Choice, Item> how) {
+    long heap = Heap.ofAll(ranks);
+    long rows = Math.min(mostRows, heap / RowLoader.BYTES_PER_ROW);
     @Nullable FileBytes[] opened = new FileBytes[1];
     try {
       return Agreement.get(
@@ -43,7 +46,7 @@ record InputFile(FileBytes bytes, Contents contents, Item item, Table table)
           () -> {
             FileBytes bytes = FileBytes.open(location.file());
             opened[0] = bytes;
-            Contents contents = Formats.recognise(bytes, Heap.ofAll(ranks));
+            Contents contents = Formats.recognise(bytes, heap, rows);
             Choice choice = new Choice(bytes.origin(), contents);
             Item item = location.name() == null ? how.apply(choice) : choice.named(location.name());
             return new InputFile(bytes, contents, item, item.table().get());

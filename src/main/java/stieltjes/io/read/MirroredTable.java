@@ -48,7 +48,7 @@ record MirroredTable(Table triangle) implements Table {
                   .refuse(
                       "it cannot be mirrored, because both triangles have entries: "
                           + (entry(firstRow, firstColumn) + " and " + entry(row, column))
-                          + ", counted from 1");
+                          + " (indices count from 0)");
             }
             sink.accept(column, row, re, 0 - im);
           }
@@ -56,6 +56,6 @@ record MirroredTable(Table triangle) implements Table {
   }
 
   private static String entry(long row, long column) {
-    return "(" + (row + 1) + ", " + (column + 1) + ")";
+    return "A[" + row + ", " + column + "]";
   }
 }

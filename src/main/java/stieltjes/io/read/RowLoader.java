@@ -152,6 +152,6 @@ final class RowLoader {
     long entries = table.promisedEntries();
     heap.require(
         localRows * BYTES_PER_ROW + localEntries * bytesPerEntry,
-        "a matrix of " + rows + " rows" + (entries > 0 ? " and " + entries + " entries" : ""));
+        "a matrix of " + rows + " rows" + (entries > 1 ? " and " + entries + " entries" : ""));
   }
 }

@@ -13,6 +13,9 @@ import stieltjes.linalg.Slice;
  * The columns of an N × k table in a file, read one at a time. A table of one row is one vector.
  */
 public final class VectorSource implements AutoCloseable {
+  /** A text with up to this many rows too many is still counted, so that its length can be told. */
+  private static final long SURPLUS_COUNTED = 1 << 20;
+
   private final InputFile file;
   private final Table table;
 
@@ -27,7 +30,17 @@ public final class VectorSource implements AutoCloseable {
    * @param notices gets what the user should know, on every rank alike
    */
   public static VectorSource open(Location location, Communicator ranks, Consumer<String> notices) {
-    InputFile file = InputFile.ofVectors(location, ranks);
+    return of(InputFile.ofVectors(location, ranks, Long.MAX_VALUE), notices);
+  }
+
+  /** Collective. As {@link #open}, but gives up early on a text far longer than the matrix. */
+  public static VectorSource openFor(
+      Location location, RowPartition partition, Consumer<String> notices) {
+    long mostRows = partition.rows() + SURPLUS_COUNTED;
+    return of(InputFile.ofVectors(location, partition.ranks(), mostRows), notices);
+  }
+
+  private static VectorSource of(InputFile file, Consumer<String> notices) {
     Table table = file.table();
     Shape shape = table.shape();
     boolean empty = shape.rows() == 0 || shape.columns() == 0;

@@ -146,7 +146,8 @@ final class DelimitedTable implements Table {
         throw text.refuse(text.quotedWord() + " is not finite (NaN or infinity)");
       }
       if (Math.max(rows, place / 2) >= mostRows) {
-        throw text.refuse("too large for the memory: the heap's limit is " + mostRows + " rows");
+        throw text.refuse(
+            "too large for the matrix or the memory: the limit is " + mostRows + " rows");
       }
       marks.note(text, cell.mark);
       text.progress();

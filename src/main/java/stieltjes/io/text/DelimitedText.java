@@ -25,7 +25,7 @@ public final class DelimitedText implements Contents {
   /**
    * Finds the separator, the header and the columns.
    *
-   * @param mostRows the most that the heap could serve; a longer text is not read to its end
+   * @param mostRows the most that could be of use; a longer text is not read to its end
    */
   public DelimitedText(Bytes bytes, long mostRows) {
     this.bytes = bytes;

@@ -23,8 +23,7 @@ record TextLayout(char separator, List<Row> headers, List<Row> data, int width) 
 
   /** What no one names a column: a mark for a missing value, an error, or a mistyped number. */
   private static final Pattern FAILED_NUMBER =
-      Pattern.compile(
-          "n/?a|null|none|[-?]|#\\S*[!?]|#n/a|\\P{L}*\\p{Nd}\\P{L}*|[-+]?\\d*[.,]\\d\\S*");
+      Pattern.compile("n/?a|null|none|#\\S*[!?]|#n/a|\\P{L}*\\p{Nd}\\P{L}*|[-+]?\\d*[.,]\\d\\S*");
 
   static TextLayout of(Origin origin, TextSample sample) {
     List<Row> rows = sample.rows();
@@ -118,12 +117,12 @@ record TextLayout(char separator, List<Row> headers, List<Row> data, int width) 
     return true;
   }
 
-  /** From the lowest header that is not one of units in brackets. */
+  /** From the lowest header that does not give a unit, in brackets or as a dash. */
   private String heading(int column) {
     String heading = "";
     for (Row row : headers) {
       String cell = row.cell(column);
-      heading = cell.isEmpty() || cell.startsWith("[") || cell.startsWith("(") ? heading : cell;
+      heading = cell.isEmpty() || "[(-".indexOf(cell.charAt(0)) >= 0 ? heading : cell;
     }
     return heading;
   }

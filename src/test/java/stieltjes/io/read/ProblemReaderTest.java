@@ -43,7 +43,7 @@ class ProblemReaderTest {
   @Test
   void aMatrixWithBothTrianglesIsNotMirrored() {
     Path file = market("real general", "3 3 2\n2 1 5\n1 3 5\n");
-    assertRefused(() -> Dense.matrix(file, MIRROR, ONE), "both triangles", "(2, 1) and (1, 3)");
+    assertRefused(() -> Dense.matrix(file, MIRROR, ONE), "both triangles", "A[1, 0] and A[0, 2]");
   }
 
   @Test

@@ -67,6 +67,7 @@ class DelimitedTextTest {
         ",0\n0,1.5\n1,-20\n2,0.25\n",
         "\"\",\"x\"\n\"1\",1.5\n\"2\",-20\n\"3\",0.25\n",
         "Rows:,3\nid,b\n1,1.5\n2,-20\n3,0.25\n",
+        "id,b\n-,-\n1,1.5\n2,-20\n3,0.25\n",
         "b,note\n1.5,\n-20,checked\n0.25,\n",
         "```\n1.5\n-20\n0.25\n```\n"
       })
@@ -125,6 +126,13 @@ class DelimitedTextTest {
           """)
   void whatIsNoNumberOrAmbiguousIsRefusedWithItsLine(String lines, String refusal) {
     assertRefused(() -> Dense.vectors(file(lines.replace('/', '\n'))), refusal);
+  }
+
+  @Test
+  void aTextFarLongerThanTheMatrixIsNotReadToItsEnd() {
+    Location location = new Location(file("0\n".repeat(1_100_000) + "never reached"), null);
+    RowPartition three = RowPartition.even(SingleRank.INSTANCE, 3);
+    assertRefused(() -> VectorSource.openFor(location, three, notice -> {}), "too large");
   }
 
   @Test

@@ -144,6 +144,12 @@ class MatrixMarketTest {
   }
 
   @Test
+  void aFileWithAMisspeltBannerIsNotTakenForATable() {
+    Path file = file("%%MatrixMarkt matrix coordinate real general\n2 2 2\n1 1 1\n2 2 1\n");
+    assertRefused(() -> Dense.matrix(file), "line 1", "%%MatrixMarket");
+  }
+
+  @Test
   void aDamagedGzipChecksumIsNoticed() {
     byte[] zipped = gzip((BANNER + "array real general\n1 1\n4\n").getBytes(UTF_8));
     zipped[zipped.length - 6] ^= 1;
