@@ -48,10 +48,15 @@ public final class RowAssembler {
 
   /** Adds to one entry of a row that this rank owns. A real matrix ignores the imaginary part. */
   public void add(long row, long globalColumn, double real, double imaginary) {
+    if (globalColumn < 0 || globalColumn >= partition.rows()) {
+      throw new InputException(
+          ("column index " + globalColumn + " in row " + row)
+              + (" is out of range: indices run from 0 to " + (partition.rows() - 1)));
+    }
     enter(row, 1);
     columnsAscend &= globalColumn > lastColumn;
     lastColumn = globalColumn;
-    column[size] = encode(row, globalColumn);
+    column[size] = encode(globalColumn);
     re[size] = real;
     if (im != null) {
       im[size] = imaginary;
@@ -59,28 +64,53 @@ public final class RowAssembler {
     size++;
   }
 
-  /** As {@link #add}, for the entries of one row at positions {@code from} to {@code to - 1}. */
-  public void addAll(
-      long row, long[] globalColumns, double[] real, double[] imaginary, int from, int to) {
-    enter(row, to - from);
-    int[] columns = column;
-    double[] values = re;
-    long previous = lastColumn;
+  /**
+   * As {@link #add}, for a piece of CSR whose columns are known to be in range. The first row may
+   * have begun in an earlier piece, and the last may go on in a later one.
+   *
+   * @param ends where the entries of each of the rows end in the arrays; the first row's start at 0
+   */
+  public void addRows(
+      long firstRow,
+      int rows,
+      int[] ends,
+      long[] globalColumns,
+      double[] real,
+      double[] imaginary) {
     int at = size;
-    for (int e = from; e < to; e++, at++) {
-      long c = globalColumns[e];
-      if (c <= previous) {
-        columnsAscend = false;
+    int count = 0;
+    // Columns may fall only where a row starts: counting both spares a loop for each short row.
+    int fallsAtStarts = 0;
+    for (int r = 0; r < rows; r++) {
+      int end = ends[r];
+      if (end > count) {
+        enter(firstRow + r, end - count);
+        columnsAscend &= globalColumns[count] > lastColumn;
+        fallsAtStarts += count > 0 && globalColumns[count] <= globalColumns[count - 1] ? 1 : 0;
+        lastColumn = globalColumns[end - 1];
+        size += end - count;
+        count = end;
       }
-      previous = c;
-      columns[at] = encode(row, c);
-      values[at] = real[e];
     }
+    columnsAscend &= encodeAll(globalColumns, count, at) == fallsAtStarts;
+    System.arraycopy(real, 0, re, at, count);
     if (im != null) {
-      System.arraycopy(imaginary, from, im, size, to - from);
+      System.arraycopy(imaginary, 0, im, at, count);
     }
-    lastColumn = previous;
-    size = at;
+  }
+
+  /** Returns how often a column fails to exceed the one before it. */
+  private long encodeAll(long[] globalColumns, int count, int at) {
+    int[] codes = column;
+    long falls = 0;
+    long previous = -1;
+    for (int e = 0; e < count; e++) {
+      long c = globalColumns[e];
+      falls += (c - previous - 1) >>> 63;
+      previous = c;
+      codes[at + e] = encode(c);
+    }
+    return falls;
   }
 
   /** The rows, with their columns in order and duplicates added up. */
@@ -131,18 +161,9 @@ public final class RowAssembler {
     return rows;
   }
 
-  private int encode(long row, long globalColumn) {
+  private int encode(long globalColumn) {
     long local = globalColumn - first;
-    return local >= 0 && local < localRows ? (int) local : encodeGhost(row, globalColumn);
-  }
-
-  private int encodeGhost(long row, long globalColumn) {
-    if (globalColumn < 0 || globalColumn >= partition.rows()) {
-      throw new InputException(
-          ("column index " + globalColumn + " in row " + row)
-              + (" is out of range: indices run from 0 to " + (partition.rows() - 1)));
-    }
-    return ~ghosts.number(globalColumn);
+    return local >= 0 && local < localRows ? (int) local : ~ghosts.number(globalColumn);
   }
 
   private void reserve(long entries) {

@@ -56,6 +56,23 @@ class RowAssemblerTest {
   }
 
   @Example
+  void piecesOfCsrAreSortedOnlyWithinTheirRows() {
+    RowPartition partition = RowPartition.even(SingleRank.INSTANCE, 3);
+    for (long[] second : new long[][] {{2, 0}, {0, 0}}) {
+      RowAssembler assembler = new RowAssembler(partition, false, 4);
+      double[] none = {};
+      assembler.addRows(0, 2, new int[] {1, 2}, new long[] {2, 1}, new double[] {10, 20}, none);
+      assembler.addRows(1, 2, new int[] {1, 2}, second, new double[] {30, 40}, none);
+      SparseRows rows = assembler.build();
+      boolean ordered = second[0] == 2;
+      assertArrayEquals(new int[] {0, 1, 3, 4}, rows.start());
+      assertArrayEquals(ordered ? new int[] {2, 1, 2, 0} : new int[] {2, 0, 1, 0}, rows.column());
+      assertArrayEquals(
+          ordered ? new double[] {10, 20, 30, 40} : new double[] {10, 30, 20, 40}, rows.re());
+    }
+  }
+
+  @Example
   void indicesOutOfRangeAndTooManyEntriesAreRefused() {
     RowPartition partition = RowPartition.even(SingleRank.INSTANCE, 3);
     RowAssembler assembler = new RowAssembler(partition, false, 0);

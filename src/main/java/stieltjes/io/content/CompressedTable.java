@@ -8,10 +8,10 @@ public record CompressedTable(
     Origin origin, Shape shape, boolean byRows, LineStarts starts, Numbers indices, Values values)
     implements Table {
 
-  /** Takes the entries {@code from} to {@code to - 1} of the arrays: all or part of one line. */
+  /** Takes consecutive lines, with where each ends in the arrays. A line may span two calls. */
   @FunctionalInterface
   public interface LineSink {
-    void accept(long line, long[] indices, double[] re, double[] im, int from, int to);
+    void accept(long firstLine, int lines, int[] ends, long[] indices, double[] re, double[] im);
   }
 
   public CompressedTable {
@@ -65,9 +65,11 @@ public record CompressedTable(
     readLines(
         0,
         starts.lines(),
-        (line, index, re, im, from, to) -> {
-          for (int e = from; e < to; e++) {
-            sink.accept(byRows ? line : index[e], byRows ? index[e] : line, re[e], im[e]);
+        (firstLine, lines, ends, index, re, im) -> {
+          for (int l = 0, e = 0; l < lines; l++) {
+            for (long line = firstLine + l; e < ends[l]; e++) {
+              sink.accept(byRows ? line : index[e], byRows ? index[e] : line, re[e], im[e]);
+            }
           }
         });
   }
@@ -89,16 +91,34 @@ public record CompressedTable(
     return startOf(end, from) - from;
   }
 
-  /** Gives the lines {@code first} to {@code end - 1}, in order. */
+  /** Gives the lines {@code first} to {@code end - 1} in order, in blocks that fit the cache. */
   public void readLines(long first, long end, LineSink sink) {
-    Block block = new Block(startOf(end, 0));
-    long next = startOf(first, 0);
-    for (long line = first; line < end; line++) {
-      long lineEnd = startOf(line + 1, next);
-      while (next < lineEnd) {
-        next = block.give(line, next, lineEnd, sink);
-      }
+    int[] ends = new int[Numbers.BLOCK];
+    long[] index = new long[Numbers.BLOCK];
+    double[] re = new double[Numbers.BLOCK];
+    double[] im = new double[Numbers.BLOCK];
+    long from = startOf(first, 0);
+    for (long line = first; line < end; ) {
+      int lines = findEnds(line, (int) Math.min(ends.length, end - line), from, ends);
+      int count = ends[lines - 1];
+      indices.read(from, count, index);
+      values.read(from, count, re, 0, im, 0);
+      requireInRange(indices, from, index, count, byRows ? shape.columns() : shape.rows());
+      sink.accept(line, lines, ends, index, re, im);
+      from += count;
+      line += starts.at(line + lines) == from ? lines : lines - 1;
     }
+  }
+
+  /** Notes where lines end in the block that starts at an entry, and returns how many reach it. */
+  private int findEnds(long firstLine, int mostLines, long from, int[] ends) {
+    long end = from;
+    int lines = 0;
+    while (lines < mostLines && end - from < Numbers.BLOCK) {
+      end = startOf(firstLine + lines + 1, end);
+      ends[lines++] = (int) Math.min(end - from, Numbers.BLOCK);
+    }
+    return lines;
   }
 
   private long startOf(long line, long atLeast) {
@@ -115,42 +135,6 @@ public record CompressedTable(
 
   private RuntimeException broken(String how) {
     return starts.origin().refuse("broken indptr: " + how);
-  }
-
-  /** The run of entries that is in the cache. */
-  private final class Block {
-    private final long[] index = new long[Numbers.BLOCK];
-    private final double[] re = new double[Numbers.BLOCK];
-    private final double[] im = new double[Numbers.BLOCK];
-    private final long lastEnd;
-    private long start;
-    private long end;
-
-    Block(long lastEnd) {
-      this.lastEnd = lastEnd;
-    }
-
-    /** Gives as many of the entries as one block holds, and returns the first one left. */
-    long give(long line, long from, long to, LineSink sink) {
-      if (to > lastEnd) {
-        throw broken("value " + (line + 1) + " is " + to + ", more than a later " + lastEnd);
-      }
-      if (from >= end) {
-        load(from);
-      }
-      long stop = Math.min(to, end);
-      sink.accept(line, index, re, im, (int) (from - start), (int) (stop - start));
-      return stop;
-    }
-
-    private void load(long from) {
-      int count = (int) Math.min(index.length, lastEnd - from);
-      start = from;
-      end = from + count;
-      indices.read(from, count, index);
-      values.read(from, count, re, 0, im, 0);
-      requireInRange(indices, from, index, count, byRows ? shape.columns() : shape.rows());
-    }
   }
 
   /** Refuses a block of indices, read from a position on, unless all lie in [0, size). */

@@ -87,7 +87,7 @@ final class RowLoader {
     return heap.allocating(
         () -> {
           RowAssembler assembler = assembler(partition, compressed.entries(first, first + share));
-          compressed.readLines(first, first + share, assembler::addAll);
+          compressed.readLines(first, first + share, assembler::addRows);
           return assembler.build();
         });
   }
