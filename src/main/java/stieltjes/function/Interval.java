@@ -13,11 +13,6 @@ public record Interval(double lower, double upper) {
     return new Interval(lower + t, upper + t);
   }
 
-  /** The spectrum of A², where this one holds the absolute values of A's. */
-  public Interval squared() {
-    return new Interval(lower * lower, upper * upper);
-  }
-
   /** κ = upper/lower. */
   public double condition() {
     return upper / lower;
