@@ -43,11 +43,28 @@ tasks_on_node() {
   echo 1
 }
 
+# The megabytes that this process's SLURM job has on this node; 0 if that is all, or unknown.
+allocated_megabytes() {
+  local per_node=${SLURM_MEM_PER_NODE:-} per_cpu=${SLURM_MEM_PER_CPU:-} amount
+  local -r pattern='MinMemory(CPU|Node)=([0-9]+)(\.([0-9]+))?([MGT])'
+  # An srun outside sbatch and salloc sets neither variable.
+  if [[ -z $per_node$per_cpu && $(timeout 10 scontrol show job "$SLURM_JOB_ID" 2>/dev/null) =~ $pattern ]]; then
+    amount=$((10#${BASH_REMATCH[2]}${BASH_REMATCH[4]}))
+    [[ ${BASH_REMATCH[5]} == M ]] || amount=$((amount * 1024))
+    [[ ${BASH_REMATCH[5]} != T ]] || amount=$((amount * 1024))
+    amount=$((amount / 10 ** ${#BASH_REMATCH[4]}))
+    if [[ ${BASH_REMATCH[1]} == CPU ]]; then per_cpu=$amount; else per_node=$amount; fi
+  fi
+  echo "${per_node:-$((${per_cpu:-0} * ${SLURM_CPUS_ON_NODE:-$1}))}"
+}
+
 # Adds 80% of this process's share of its SLURM allocation, or else of the machine, as the heap.
 add_heap_flag() {
-  local tasks=1 node_mb=${SLURM_MEM_PER_NODE:-0} share
-  [[ -z ${SLURM_STEP_TASKS_PER_NODE:-} ]] || tasks=$(tasks_on_node)
-  ((node_mb > 0)) || node_mb=$((${SLURM_MEM_PER_CPU:-0} * ${SLURM_CPUS_ON_NODE:-tasks}))
+  local tasks=1 node_mb=0 share
+  if [[ -n ${SLURM_JOB_ID:-}${SLURM_MEM_PER_NODE:-}${SLURM_MEM_PER_CPU:-} ]]; then
+    tasks=$(tasks_on_node)
+    node_mb=$(allocated_megabytes "$tasks")
+  fi
   if ((node_mb > 0)); then
     share=$((node_mb / tasks))
     # The JVM itself and MPJ's buffers take some 150 MB, which a fifth of a small share is not.
@@ -62,7 +79,8 @@ choose_flags() {
   local given="${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${user_flags[*]:-}" heap_kb young_kb=32768
   # The JVM's warnings would go to standard output. A class archive that does not fit is no news.
   flags=(-XX:-UsePerfData -XX:+DisplayVMOutputToStderr -Xlog:disable '-Xlog:all=warning,cds*=off:stderr')
-  flags+=(-Djava.awt.headless=true)
+  # From Java 24 on, the file formats' libraries would draw a warning for their use of Unsafe.
+  flags+=(-Djava.awt.headless=true -Dsun.misc.unsafe.memory.access=allow)
   if [[ ${1:-} == own-heap && ! $given =~ -Xmx|MaxRAM|MaxHeapSize ]]; then
     add_heap_flag
   fi
