@@ -108,6 +108,11 @@ final class Solve {
       return solution(
           zero, recipe.method(), spectrum.certified(), supervisor.trueError(rhs, UNSCALED));
     }
+    double noise = Spectrum.ROUNDING_LEVEL * spectrum.expected().upper() * inputNorm;
+    if (driver.search().toleratesNullSpace() && Math.scalb(norm, gained) <= noise) {
+      supervisor.notice("b lies in the null space to within rounding, so x is taken as 0");
+      return nothing(Status.ROUNDING_LIMITED);
+    }
     space.scale(1 / norm, rhs);
     Scaling scaling = new Scaling(exponent, inputNorm, Math.scalb(norm, gained));
     Stage.Solving stage = new Stage.Solving(spectrum, recipe, scaling);

@@ -34,6 +34,11 @@ final class SpectrumSearch {
     return nullSpaceHidden;
   }
 
+  /** Whether the function and the bounds allow a singular matrix, whose null space A·b hides. */
+  boolean toleratesNullSpace() {
+    return known.toleratesNullSpace();
+  }
+
   /** Adopts what an earlier run found. */
   void settle(Spectrum spectrum) {
     settled = spectrum;

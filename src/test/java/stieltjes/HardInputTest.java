@@ -10,6 +10,7 @@ import static stieltjes.Cases.diagonal;
 import static stieltjes.RotatedSpectrum.geometric;
 
 import java.util.Arrays;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import stieltjes.contract.Method;
@@ -114,6 +115,15 @@ class HardInputTest {
     assertSolves(withLowest(0), "log1p-over-z", by(method).lambdaMin(0));
     assertSolves(withLowest(0), "sqrt", by(method));
     assertSolves(new double[3], "log1p-over-z", by(method));
+  }
+
+  @Test
+  void thePositivePowerOfANullVectorIsZeroWithNoRelativeAccuracy() {
+    RotatedSpectrum a = new RotatedSpectrum(withLowest(0), false, 5);
+    double[] b = a.apply(z -> z == 0 ? 1 : 0, a.randomVector(6));
+    Result result = Solver.of(a.matrix(), Options.defaults().function("sqrt")).solve(b);
+    assertEquals(Status.ROUNDING_LIMITED, result.status());
+    assertArrayEquals(new double[b.length], result.x());
   }
 
   @ParameterizedTest

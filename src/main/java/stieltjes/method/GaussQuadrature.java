@@ -80,7 +80,7 @@ final class GaussQuadrature {
   /** What r's own error, rounding in the sums, and a change of u·b in A can add. It costs O(m). */
   double slack() {
     int m = matrix.size();
-    double slope = m == 0 ? 0 : Math.abs(matrix.apply(rule, m).derivative()[0]);
+    double slope = matrix.slope(rule, m);
     double sums = (10 + Math.sqrt(m)) * ErrorBudget.U + rule.relativeError();
     return sums * size() + 2 * ErrorBudget.U * spectrum.expected().upper() * slope;
   }

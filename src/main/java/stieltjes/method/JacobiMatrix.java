@@ -15,9 +15,12 @@ final class JacobiMatrix {
   private double[] beta = new double[64];
   private int size;
 
-  /** r(T)e_1 and r′(T)e_1. */
+  /**
+   * r(T)e_1, and Σ_j |w_j| (T + t_j)⁻¹e_1/(θmin + t_j). The second is r's divided difference
+   * against θmin, so its norm says how much a perturbation of the matrix can change the first.
+   */
   @SuppressWarnings("ArrayRecordComponent")
-  record Image(double[] value, double[] derivative) {}
+  record Image(double[] value, double[] sensitivity) {}
 
   int size() {
     return size;
@@ -46,40 +49,49 @@ final class JacobiMatrix {
     Image image = new Image(new double[m], new double[m]);
     if (m > 0) {
       image.value[0] = r.constant();
-      double[][] work = new double[3][m];
+      double lowest = smallestRitzValue();
+      double[] inverse = new double[m];
+      double[] y = new double[m];
       for (int j = 0; j < r.size(); j++) {
-        addPole(r.shifts()[j], r.weights()[j], image, work[0], work[1], work[2]);
+        double weight = r.weights()[j];
+        double slope = Math.abs(weight) / (lowest + r.shifts()[j]);
+        int length = solve(r.shifts()[j], inverse, y);
+        for (int i = 0; i < length; i++) {
+          image.value[i] += weight * y[i];
+          image.sensitivity[i] += slope * y[i];
+        }
       }
     }
     return image;
   }
 
-  /** With y = (T + t)⁻¹e_1 and z = (T + t)⁻¹y, adds w·y to the value and −w·z to the derivative. */
-  private void addPole(double t, double w, Image image, double[] inverse, double[] y, double[] z) {
+  /** |e_1ᵀr′(T)e_1| = |Σ_j w_j ‖(T + t_j)⁻¹e_1‖²|, for the leading m × m block. */
+  double slope(PartialFractions r, int m) {
+    double[] inverse = new double[m];
+    double[] y = new double[m];
+    double sum = 0;
+    for (int j = 0; j < r.size(); j++) {
+      for (int i = solve(r.shifts()[j], inverse, y) - 1; i >= 0; i--) {
+        sum += r.weights()[j] * y[i] * y[i];
+      }
+    }
+    return Math.abs(sum);
+  }
+
+  /** Writes y = (T + t)⁻¹e_1, and returns the length beyond which it is negligible. */
+  private int solve(double t, double[] inverse, double[] y) {
     int n = 0;
     for (double rho = 1; n < y.length && Math.abs(rho) > NEGLIGIBLE; n++) {
       inverse[n] = 1 / (alpha[n] + t - (n == 0 ? 0 : beta[n - 1] * inverse[n - 1] * beta[n - 1]));
       y[n] = rho;
       rho *= -beta[n] * inverse[n];
     }
-    substituteBack(inverse, y, n);
-    z[0] = y[0];
-    for (int i = 1; i < n; i++) {
-      z[i] = y[i] - beta[i - 1] * inverse[i - 1] * z[i - 1];
-    }
-    substituteBack(inverse, z, n);
-    for (int i = 0; i < n; i++) {
-      image.value[i] += w * y[i];
-      image.derivative[i] -= w * z[i];
-    }
-  }
-
-  private void substituteBack(double[] inverse, double[] y, int n) {
     double next = 0;
     for (int i = n - 1; i >= 0; i--) {
       next = (y[i] - beta[i] * next) * inverse[i];
       y[i] = next;
     }
+    return n;
   }
 
   double smallestRitzValue() {

@@ -8,7 +8,7 @@ import stieltjes.function.PartialFractions;
  * The error of the Lanczos approximation V_m r(T_m)e_1, known from T_m alone. Beside η it needs
  *
  * <pre>
- *   F = ‖r(T)e_1‖,   rounding = u·b·‖r′(T)e_1‖ + 10u·F + 2u·r(θmin).
+ *   F = ‖r(T)e_1‖,   rounding = u·b·‖(r(T) − r(θmin))(T − θmin)⁻¹e_1‖ + 10u·F + 2u·r(θmin).
  * </pre>
  *
  * <p>These cost O(m) a pole, so they are renewed only at widening intervals and before a stop. An
@@ -68,7 +68,7 @@ final class LanczosError {
     JacobiMatrix.Image image = matrix.apply(rule, renewedAt);
     double size = length(image.value(), 1);
     double upper = task.spectrum().expected().upper();
-    rounding = ErrorBudget.U * (length(image.derivative(), upper) + 10 * size);
+    rounding = ErrorBudget.U * (length(image.sensitivity(), upper) + 10 * size);
     rounding += ErrorBudget.leakage(rule, matrix.smallestRitzValue());
     norm = rule.positive() ? size : Math.max(norm, size - radau.eta());
   }

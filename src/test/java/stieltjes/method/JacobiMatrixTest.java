@@ -28,20 +28,21 @@ class JacobiMatrixTest {
   }
 
   @Test
-  void aRationalFunctionAndItsDerivativeMatchTheEigendecomposition() {
+  void aRationalFunctionAndItsSensitivityMatchTheEigendecomposition() {
     PartialFractions r =
         new PartialFractions(3, new double[] {0.01, 1e6}, new double[] {2, -5e5}, 0);
-    JacobiMatrix.Image image = toeplitz(M + 7).apply(r, M);
+    JacobiMatrix.Image image = toeplitz(M).apply(r, M);
     for (int row = 0; row < M; row++) {
       double value = 0;
-      double derivative = 0;
+      double sensitivity = 0;
       for (int k = 1; k <= M; k++) {
         double weight = eigenvector(k, 0) * eigenvector(k, row);
         value += weight * r.value(eigenvalue(k));
-        derivative += weight * r.derivative(eigenvalue(k));
+        double low = 2 / ((eigenvalue(k) + 0.01) * (eigenvalue(M) + 0.01));
+        sensitivity += weight * (low + 5e5 / ((eigenvalue(k) + 1e6) * (eigenvalue(M) + 1e6)));
       }
       assertEquals(value, image.value()[row], 1e-12);
-      assertEquals(derivative, image.derivative()[row], 1e-10);
+      assertEquals(sensitivity, image.sensitivity()[row], 1e-6);
     }
   }
 
