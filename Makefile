@@ -20,7 +20,7 @@ test: build ## run the tests
 test-cluster: build ## test sockets, SLURM and faults on a private network (needs root)
 	tools/test-cluster
 
-test-package: ## build the committed tree afresh, install it elsewhere, and use it
+test-package: ## build a new clone, install it elsewhere, and use it
 	tools/test-package
 
 examples: build ## run the worked examples

@@ -73,14 +73,19 @@ public record LauncherWords(List<String> words) {
     return block * (ranks / blocks) + Math.min(block, ranks % blocks);
   }
 
-  int ranksInJvm() {
-    return isHybrid() || words.get(2).equals("smpdev") ? number(1) : 1;
-  }
-
   /** The host at which the processes meet. Only for devices that use sockets. */
   String serverName() {
+    return setting("#Server Name");
+  }
+
+  /** Only for devices that use sockets. */
+  int processes() {
+    return Integer.parseInt(setting("#Number of Processes"));
+  }
+
+  private String setting(String name) {
     List<String> settings = List.of(words.get(isHybrid() ? 6 : 1).split(";"));
-    return settings.get(settings.indexOf("#Server Name") + 1);
+    return settings.get(settings.indexOf(name) + 1);
   }
 
   private boolean isHybrid() {

@@ -16,10 +16,12 @@ import stieltjes.launch.Link.Notice;
 /** A rank's side of its link to the {@link Supervisor}. If that breaks, the process exits. */
 final class Lifeline {
   private static final int CONNECT_MILLIS = 3000;
+  private static final int LAST_WORD_MILLIS = 2000;
 
   private final Link link;
   private final Contact contact;
   private final boolean isLastRank;
+  private final Semaphore complete = new Semaphore(0);
   private final Semaphore released = new Semaphore(0);
 
   private Lifeline(Link link, Contact contact, boolean isLastRank) {
@@ -96,6 +98,11 @@ final class Lifeline {
     return new PrintStream(lines, true, UTF_8);
   }
 
+  /** Collective. Returns once every rank has reached the supervisor. */
+  void awaitEveryone() {
+    complete.acquireUninterruptibly();
+  }
+
   /** Collective. Returns once every rank has finished. */
   void finish(int code) {
     link.send(Kind.DONE, code);
@@ -113,6 +120,7 @@ final class Lifeline {
       while (true) {
         Notice notice = link.receive();
         switch (notice.kind()) {
+          case ARRIVED -> complete.release();
           case INTERRUPT -> onInterrupt.run();
           case ABORT -> Exit.abort(notice.number());
           case RELEASE -> {
@@ -127,6 +135,8 @@ final class Lifeline {
       if (isLastRank) {
         Exit.fail(new Fault("rank 0 or the launcher was lost: " + Link.explain(e)));
       }
+      // That rank may be a thread of this process, which an exit would cut short.
+      Background.pause(LAST_WORD_MILLIS);
       Exit.abort(Fault.INTERNAL);
     } catch (OutOfMemoryError e) {
       Exit.fail(Fault.on(rank, e));

@@ -15,7 +15,7 @@ import java.util.concurrent.TimeUnit;
 final class Link implements Closeable {
   enum Kind {
     HEARTBEAT,
-    /** From a rank: the number is its rank. */
+    /** From a rank: the number is its rank. To a rank: all have arrived. */
     ARRIVED,
     /** From a rank: its standard output. */
     OUTPUT,

@@ -64,8 +64,8 @@ public final class MpjExpress {
     try {
       return (Transport)
           Class.forName(TRANSPORT, true, Thread.currentThread().getContextClassLoader())
-              .getMethod("start", String[].class, int.class)
-              .invoke(null, words.words().toArray(new String[0]), words.ranksInJvm());
+              .getMethod("start", String[].class)
+              .invoke(null, (Object) words.words().toArray(new String[0]));
     } catch (InvocationTargetException e) {
       if (e.getCause() instanceof Error error) {
         throw error;

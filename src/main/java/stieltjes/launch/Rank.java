@@ -17,9 +17,6 @@ final class Rank {
   /** A failed message is most often an echo, so its true cause gets this long to be told first. */
   private static final int ECHO_MILLIS = 3000;
 
-  /** So that the supervisor, which knows who is missing, is the first to give up. */
-  private static final int GRACE_SECONDS = 5;
-
   private final int number;
   private final Program program;
   private final List<String> arguments;
@@ -33,10 +30,13 @@ final class Rank {
     this.interrupted = interrupted;
   }
 
-  /** Joins the supervisor that answers at one of these places, and returns that place. */
+  /**
+   * Collective. Joins the supervisor that answers at one of these places, and returns that place.
+   */
   Contact attach(List<Contact> candidates) {
     Lifeline joined = Lifeline.connect(candidates, number, () -> interrupted.set(true));
     lifeline = joined;
+    joined.awaitEveryone();
     return joined.contact();
   }
 
@@ -84,10 +84,11 @@ final class Rank {
   }
 
   private Transport joinInTime(LauncherWords words) throws IOException {
+    // Every process connects to every other, so each adds a second.
+    int seconds = TimeLimit.STARTUP.seconds() + words.processes();
     Fault late =
-        new Fault("rank " + number + " did not reach all other ranks within " + TimeLimit.STARTUP);
-    Thread deadline =
-        Background.after(TimeLimit.STARTUP.seconds() + GRACE_SECONDS, () -> fail(late));
+        new Fault("rank " + number + " did not reach all other ranks within " + seconds + " s");
+    Thread deadline = Background.after(seconds, () -> fail(late));
     Transport transport = MpjExpress.join(words);
     if (lifeline == null) {
       attach(List.of(Supervisor.onRankZero(new TransportCommunicator(transport), words)));

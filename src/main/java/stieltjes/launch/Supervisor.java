@@ -40,6 +40,7 @@ final class Supervisor {
   private final SortedMap<Integer, Link> members = new TreeMap<>(Comparator.reverseOrder());
 
   private final CompletableFuture<Integer> exitCode = new CompletableFuture<>();
+  private int secondsSinceArrival;
   private int finished;
   private int worstCode;
   private boolean interrupted;
@@ -63,7 +64,7 @@ final class Supervisor {
         var server = new ServerSocket(port, ranks + processes);
         var supervisor = new Supervisor(server, key, ranks, processes);
         Background.start(supervisor::accept);
-        Background.after(TimeLimit.STARTUP.seconds(), supervisor::requireAllArrived);
+        Background.start(supervisor::watchArrivals);
         return supervisor;
       } catch (IOException e) {
         problem = e.toString();
@@ -124,6 +125,8 @@ final class Supervisor {
 
   private void serve(Socket socket) {
     try (Link link = new Link(socket)) {
+      // MPJ calls only once, however busy its host is.
+      socket.setSoTimeout(1000 * TimeLimit.STARTUP.seconds());
       String greeting = link.readText();
       if (greeting.equals(PeerDirectory.GREETING)) {
         directory.answer(link, this::closeIfAllArrived);
@@ -150,6 +153,10 @@ final class Supervisor {
     } else if (interrupted) {
       link.send(Kind.INTERRUPT, 0);
     }
+    if (members.size() == ranks) {
+      tellAll(Kind.ARRIVED, ranks);
+    }
+    secondsSinceArrival = 0;
     closeIfAllArrived();
     return true;
   }
@@ -196,6 +203,18 @@ final class Supervisor {
         fail(new Fault("cannot close port " + server.getLocalPort() + ": " + e.getMessage()));
       }
     }
+  }
+
+  /** The limit counts from the latest arrival, so a large job may start as slowly as it must. */
+  private void watchArrivals() {
+    while (mayWaitLonger()) {
+      Background.pause(1000);
+    }
+    requireAllArrived();
+  }
+
+  private synchronized boolean mayWaitLonger() {
+    return members.size() < ranks && secondsSinceArrival++ < TimeLimit.STARTUP.seconds();
   }
 
   private synchronized void requireAllArrived() {

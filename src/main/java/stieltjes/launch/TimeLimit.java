@@ -7,7 +7,7 @@ import java.util.concurrent.TimeUnit;
 enum TimeLimit {
   /** For MPJ's daemons to answer. */
   DAEMON("stieltjes.daemon.seconds", 5),
-  /** For all ranks to arrive. */
+  /** For the next rank to arrive. */
   STARTUP("stieltjes.startup.seconds", 60),
   /** For any sign of life. A host that loses power or its network closes no connection. */
   SILENCE("stieltjes.silence.seconds", 20);

@@ -32,7 +32,7 @@ class SrunIT {
   @BeforeAll
   static void writeProblems(@TempDir Path shared) {
     problem = GridProblem.in(shared, 40);
-    larger = GridProblem.in(shared, 300);
+    larger = GridProblem.in(shared, 400);
     slow = SlowProblem.in(shared);
   }
 

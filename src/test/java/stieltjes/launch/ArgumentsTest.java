@@ -49,17 +49,16 @@ class ArgumentsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "2 4 smpdev,                           2, 4",
-    "5 settings niodev,                    5, 1",
-    "2 3 hybdev 7 3 0 settings niodev,     2, 3",
-    "1 2 hybdev 7 3 1 settings niodev,     4, 2",
-    "1 2 hybdev 7 3 2 settings niodev,     6, 2"
+    "2 4 smpdev,                           2",
+    "5 settings niodev,                    5",
+    "2 3 hybdev 7 3 0 settings niodev,     2",
+    "1 2 hybdev 7 3 1 settings niodev,     4",
+    "1 2 hybdev 7 3 2 settings niodev,     6"
   })
-  void launchersWordsGiveTheRank(String words, int rank, int ranksInJvm) {
+  void launchersWordsGiveTheRank(String words, int rank) {
     Arguments arguments = parse(words + " solve a.h5");
     assertEquals(List.of("solve", "a.h5"), arguments.rest());
     assertEquals(rank, arguments.words().orElseThrow().rank());
-    assertEquals(ranksInJvm, arguments.words().orElseThrow().ranksInJvm());
   }
 
   @Test

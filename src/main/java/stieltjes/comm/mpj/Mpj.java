@@ -1,8 +1,6 @@
 package stieltjes.comm.mpj;
 
-import java.util.Arrays;
 import mpi.Intracomm;
-import mpi.MPI;
 import stieltjes.comm.Communicator;
 import stieltjes.comm.TransportCommunicator;
 
@@ -20,12 +18,6 @@ public final class Mpj {
    */
   public static Communicator ranks(Intracomm communicator) {
     Intracomm duplicate = communicator.Create(communicator.Group());
-    return new TransportCommunicator(new MpjTransport(duplicate, ranksInJvm(duplicate)));
-  }
-
-  private static int ranksInJvm(Intracomm communicator) {
-    long jvm = (long) MPI.Get_processor_name().hashCode() << 32 | ProcessHandle.current().pid();
-    long[] all = new TransportCommunicator(new MpjTransport(communicator, 1)).allGather(jvm);
-    return (int) Arrays.stream(all).filter(other -> other == jvm).count();
+    return new TransportCommunicator(MpjTransport.over(duplicate));
   }
 }

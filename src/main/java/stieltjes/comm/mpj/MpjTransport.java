@@ -1,10 +1,12 @@
 package stieltjes.comm.mpj;
 
+import java.util.Arrays;
 import mpi.Datatype;
 import mpi.Intracomm;
 import mpi.MPI;
 import stieltjes.comm.Communicator.Request;
 import stieltjes.comm.Transport;
+import stieltjes.comm.TransportCommunicator;
 import stieltjes.comm.TransportException;
 import stieltjes.contract.Internal;
 
@@ -24,20 +26,35 @@ public final class MpjTransport implements Transport {
   private final int ranksInJvm;
   private final boolean polls;
 
-  MpjTransport(Intracomm communicator, int ranksInJvm) {
+  private MpjTransport(Intracomm communicator, int ranksInJvm, int ranksOnHost) {
     this.communicator = communicator;
     this.ranksInJvm = ranksInJvm;
-    this.polls = ranksInJvm <= Runtime.getRuntime().availableProcessors();
+    this.polls = ranksOnHost <= Runtime.getRuntime().availableProcessors();
+  }
+
+  /** Collective. Finds out which ranks share a host, and which a JVM. */
+  static MpjTransport over(Intracomm communicator) {
+    long host = MPI.Get_processor_name().hashCode();
+    long jvm = (host << 32) | ProcessHandle.current().pid();
+    var unplaced = new MpjTransport(communicator, 1, Integer.MAX_VALUE);
+    long[] jvms = new TransportCommunicator(unplaced).allGather(jvm);
+    return new MpjTransport(
+        communicator,
+        (int) Arrays.stream(jvms).filter(other -> other == jvm).count(),
+        (int) Arrays.stream(jvms).filter(other -> (other >> 32) == host).count());
   }
 
   /** Collective. Starts MPJ on the device that the launcher's words name. Found by reflection. */
-  public static Transport start(String[] launcherWords, int ranksInJvm) {
+  public static Transport start(String[] launcherWords) {
     try {
       MPI.Init(launcherWords);
     } catch (RuntimeException e) {
       throw new TransportException("MPJ Express did not start", e);
     }
-    return new MpjTransport(MPI.COMM_WORLD, ranksInJvm);
+    Intracomm world = MPI.COMM_WORLD;
+    // Shared memory needs no look-up of the host's name, which can be slow or fail.
+    boolean oneJvm = launcherWords[2].equals("smpdev");
+    return oneJvm ? new MpjTransport(world, world.Size(), world.Size()) : over(world);
   }
 
   @Override
