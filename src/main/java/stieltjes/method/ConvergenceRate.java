@@ -31,10 +31,14 @@ public record ConvergenceRate(double decay) {
     return Math.exp(-decay);
   }
 
-  /** m* = ⌈ln(ε/√(1 − c²))/ln c⌉, the steps to the relative error ε, and at least one. */
+  /**
+   * m* = ⌈ln(ε/√(1 − c²))/ln c⌉, the steps to the relative error ε, and at least one. Once the
+   * logarithm is below ½ in size, that formula falls as κ grows, so the logarithm is held there.
+   */
   public double steps(double eps) {
     double constant = Math.sqrt(-Math.expm1(-2 * decay));
-    return Math.max(1, Math.ceil(Math.log(constant / eps) / decay));
+    double logarithm = Math.max(Math.log(constant / eps), Math.min(0.5, -Math.log(eps)));
+    return Math.max(1, Math.ceil(logarithm / decay));
   }
 
   /** ln cosh(m ln c): m steps divide the error by at least its exponential. */

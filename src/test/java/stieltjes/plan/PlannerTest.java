@@ -65,6 +65,21 @@ class PlannerTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-1, 1e-3, 1e-8})
+  void aWorseConditionNeverPredictsFewerSteps(double tol) {
+    long before = 0;
+    for (double kappa = 10; kappa < 1e36; kappa *= 10) {
+      Interval spectrum = new Interval(1, kappa);
+      Workload workload =
+          new Workload(
+              INVSQRT, spectrum, tol, 32, ProductCost.STENCIL, NO_PRECONDITIONER, ANY_LENGTH, 0);
+      long matvecs = Planner.plan(workload).estimate(Method.TWO_PASS).matvecs();
+      assertTrue(matvecs > before, "at " + kappa);
+      before = matvecs;
+    }
+  }
+
   @Test
   void theSmallestBudgetLeavesOnlyTwoPass() {
     Plan plan = plan(PAPER, 3);
