@@ -135,15 +135,16 @@ final class RationalProjection {
   }
 
   /**
-   * The absolute rounding floor. Products perturb A by u·b, which moves x(t) by at most
-   * u·b·‖x(t)‖/(lowest + t), and summing the terms costs a few more units of their size.
+   * The absolute rounding floor. The products and the inner solves' updates each perturb A by u·b,
+   * which moves x(t) by at most u·b·‖x(t)‖/(lowest + t), and summing the terms costs a few more
+   * units of their size.
    */
   double floor(double lowest) {
     double sum = SUMMATION * Math.abs(rule.constant());
     for (int i = 0; i < rule.size(); i++) {
       double least = lowest + rule.shifts()[i];
       double size = Math.abs(rule.weights()[i]) * Math.min(now.norms[i], 1 / least);
-      sum += size * (spectrum.expected().upper() / least + SUMMATION);
+      sum += size * (2 * spectrum.expected().upper() / least + SUMMATION);
     }
     return ErrorBudget.U * sum;
   }
