@@ -71,14 +71,19 @@ public final class Hdf5Contents implements Contents {
     return find("/b").or(() -> ours() ? find("/x") : find("/Problem/b"));
   }
 
+  /** The b beside the matrix, or else that of the nearest group above it. */
   @Override
   public Optional<Item> rhsOf(Item matrix) {
-    String beside = matrix.name().substring(0, matrix.name().lastIndexOf('/') + 1) + "b";
-    if (!file.has(beside) || beside.equals(matrix.name())) {
-      return Optional.empty();
+    String name = matrix.name();
+    for (int end = name.lastIndexOf('/'); end >= 0; end = name.lastIndexOf('/', end - 1)) {
+      String b = name.substring(0, end) + "/b";
+      boolean holdsMatrix = (name + "/").startsWith(b + "/");
+      if (!holdsMatrix && file.has(b)) {
+        // A b that holds no numbers is refused when it is opened, and not taken for a missing one.
+        return find(b).or(() -> Optional.of(new Item(b, false, () -> dense(b))));
+      }
     }
-    // A b that holds no numbers is refused when it is opened, and not taken for a missing one.
-    return find(beside).or(() -> Optional.of(new Item(beside, false, () -> dense(beside))));
+    return Optional.empty();
   }
 
   @Override

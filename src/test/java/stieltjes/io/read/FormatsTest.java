@@ -13,6 +13,9 @@ import static stieltjes.io.read.Samples.bytesOf;
 import static stieltjes.io.read.Samples.file;
 import static stieltjes.io.read.Samples.fixture;
 
+import io.jhdf.HdfFile;
+import io.jhdf.WritableHdfFile;
+import io.jhdf.api.WritableGroup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import stieltjes.comm.MpjRanks;
@@ -98,6 +102,26 @@ class FormatsTest {
   @ValueSource(strings = {"problem.h5", "suitesparse.mat", "sample.tar.gz"})
   void aMatrixBringsTheRightHandSideStoredWithIt(String name) {
     assertEquals(B, Dense.vectors(read(name, ReadOptions.PLAIN).rhs().orElseThrow()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"/near/A, /near/b", "/far/A, /b", "/far/deep/A, /b"})
+  void aMatrixInAGroupTakesTheNearestRightHandSide(String matrix, String b, @TempDir Path folder) {
+    Path path = folder.resolve("groups.h5");
+    double[][] one = {{1}};
+    try (WritableHdfFile file = HdfFile.write(path)) {
+      file.putDataset("b", new double[] {2});
+      WritableGroup near = file.putGroup("near");
+      near.putDataset("A", one);
+      near.putDataset("b", new double[] {3});
+      WritableGroup far = file.putGroup("far");
+      far.putDataset("A", one);
+      far.putGroup("deep").putDataset("A", one);
+    }
+    Problem problem =
+        ProblemReader.read(
+            new Location(path, matrix), ReadOptions.PLAIN, SingleRank.INSTANCE, notice -> {});
+    assertEquals(Optional.of(new Location(path, b)), problem.rhs());
   }
 
   @Test
