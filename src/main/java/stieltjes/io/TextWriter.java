@@ -15,6 +15,9 @@ final class TextWriter {
     void accept(byte[] lines) throws IOException;
   }
 
+  /** How a line sets its numbers apart. */
+  private record Layout(char separator, boolean joinsParts) {}
+
   private final PendingFile file;
   private final Columns x;
   private long end;
@@ -29,7 +32,7 @@ final class TextWriter {
     append("%%MatrixMarket matrix array " + (x.complex() ? "complex" : "real") + " general\n");
     append(x.range().rows() + " " + x.count() + "\n");
     for (int column = 0; column < x.count(); column++) {
-      appendRows(column, 1, ' ');
+      appendRows(column, 1, new Layout(' ', false));
     }
   }
 
@@ -41,12 +44,15 @@ final class TextWriter {
       header.add(x.complex() ? name + "_real," + name + "_imag" : name);
     }
     append(header.toString());
-    appendRows(0, x.count(), ',');
+    appendRows(0, x.count(), new Layout(',', false));
   }
 
-  /** Collective. Only numbers, with spaces between them. */
+  /**
+   * Collective. Only numbers, with spaces between them. With no header to say otherwise, two
+   * numbers would read as two real columns, so a complex one is written as 1.0+2.0j.
+   */
   void writePlain() {
-    appendRows(0, x.count(), ' ');
+    appendRows(0, x.count(), new Layout(' ', x.complex()));
   }
 
   private void append(String text) {
@@ -54,28 +60,33 @@ final class TextWriter {
     end += text.length();
   }
 
-  private void appendRows(int firstColumn, int count, char separator) {
+  private void appendRows(int firstColumn, int count, Layout layout) {
     long[] mine = {0};
     file.write(
         channel ->
-            format(
-                new RowBlocks(x, firstColumn, count), separator, lines -> mine[0] += lines.length));
+            format(new RowBlocks(x, firstColumn, count), layout, lines -> mine[0] += lines.length));
     Share bytes = Share.of(file.ranks(), mine[0]);
     file.write(
         channel -> {
           BlockOutput output = new BlockOutput(channel, end + bytes.start());
-          format(new RowBlocks(x, firstColumn, count), separator, output::put);
+          format(new RowBlocks(x, firstColumn, count), layout, output::put);
           output.flush();
         });
     end += bytes.total();
   }
 
-  private static void format(RowBlocks blocks, char separator, Sink sink) throws IOException {
+  private static void format(RowBlocks blocks, Layout layout, Sink sink) throws IOException {
+    double[][] fields = blocks.fields();
     while (blocks.advance()) {
       StringBuilder lines = new StringBuilder();
       for (int row = 0; row < blocks.length(); row++) {
-        for (double[] field : blocks.fields()) {
-          lines.append(field[row]).append(separator);
+        for (int f = 0; f < fields.length; f += layout.joinsParts() ? 2 : 1) {
+          lines.append(fields[f][row]);
+          if (layout.joinsParts()) {
+            String imaginary = Double.toString(fields[f + 1][row]);
+            lines.append(imaginary.startsWith("-") ? "" : "+").append(imaginary).append('j');
+          }
+          lines.append(layout.separator());
         }
         lines.setCharAt(lines.length() - 1, '\n');
       }

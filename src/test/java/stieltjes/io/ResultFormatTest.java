@@ -80,7 +80,7 @@ class ResultFormatTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"x.h5", "x.npy", "x.mat", "x.mtx", "x.CSV"})
+  @ValueSource(strings = {"x.h5", "x.npy", "x.mat", "x.mtx", "x.CSV", "x.txt"})
   void whatThreeRanksWriteIsReadBackExactly(String name) throws Exception {
     Path path = folder.resolve(name);
     // 2 rows leave a rank with none; 20,000 take several blocks of three complex columns.
