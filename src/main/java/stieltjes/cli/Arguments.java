@@ -3,7 +3,6 @@ package stieltjes.cli;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,12 +55,14 @@ final class Arguments {
 
   private static InputException unknownOption(Usage usage, String word) {
     String name = word.contains("=") ? word.substring(0, word.indexOf('=')) : word;
-    List<String> valid = new ArrayList<>();
-    for (Flag flag : usage.allFlags()) {
-      valid.add(flag.toString());
-    }
+    List<String> valid = usage.optionNames();
     if (valid.contains(name)) {
       return new InputException(name + " takes no value");
+    }
+    List<String> owners = CommandLine.commandsTaking(name);
+    if (!owners.isEmpty()) {
+      return new InputException(
+          name + " is no option of " + usage.name() + ", only of " + String.join(", ", owners));
     }
     return new InputException(
         "unknown option "

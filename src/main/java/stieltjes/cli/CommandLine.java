@@ -29,6 +29,15 @@ public final class CommandLine {
         new PaperCommand());
   }
 
+  /** The names of the commands that have an option. */
+  static List<String> commandsTaking(String option) {
+    return commands().stream()
+        .map(Command::usage)
+        .filter(usage -> usage.optionNames().contains(option))
+        .map(Usage::name)
+        .toList();
+  }
+
   /**
    * Collective. Prints on rank 0 only. Any fault but bad input is left to the caller.
    *

@@ -40,6 +40,10 @@ record Usage(
     return join(flags, Flag.COMMON);
   }
 
+  List<String> optionNames() {
+    return allFlags().stream().map(Flag::toString).toList();
+  }
+
   String synopsis() {
     return "stieltjes " + name + " " + operands + " [options]";
   }

@@ -79,6 +79,7 @@ class CommandLineTest {
           solve a.h5 --resume=1                | takes no value
           solve a.h5 -o x.mtx.gz               | no output format
           solve a.h5 -o x.csv --matlab         | .h5
+          entries a.h5 --method auto           | no option of entries, only of solve, plan
           plan --lambda-min 1                  | --lambda-max
           generate laplace-3d                  | did you mean 'laplacian-3d'
           generate laplacian-3d --size 4x4     | 3 joined by x
