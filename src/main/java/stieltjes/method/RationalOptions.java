@@ -16,7 +16,4 @@ public record RationalOptions(
     @Nullable Preconditioner preconditioner,
     @Nullable Double pole,
     boolean corrected,
-    boolean paperInnerTolerances) {
-
-  public static final RationalOptions DEFAULT = new RationalOptions(null, null, false, false);
-}
+    boolean paperInnerTolerances) {}

@@ -39,7 +39,7 @@ class RationalKrylovTest {
   }
 
   private static KrylovMethod method(boolean extended) {
-    return method(extended, RationalOptions.DEFAULT);
+    return method(extended, new RationalOptions(null, null, false, false));
   }
 
   private Task task(double tol, int budget, long cap, Monitor monitor) {

@@ -75,7 +75,11 @@ class APrioriBoundsTest {
 
   @Test
   void extendedKrylovConvergesAtItsRate() {
-    List<Double> errors = errors(RationalKrylov.extended(RationalOptions.DEFAULT), INVSQRT, z -> 1);
+    List<Double> errors =
+        errors(
+            RationalKrylov.extended(new RationalOptions(null, null, false, false)),
+            INVSQRT,
+            z -> 1);
     double observed = Math.pow(errors.get(33) / errors.get(9), 1.0 / 12);
     assertTrue(observed <= BOUNDS.extendedFactor());
     assertEquals(BOUNDS.extendedFactor(), observed, 0.1);
