@@ -41,6 +41,9 @@ public final class Driver {
   private @Nullable SpectrumSearch search;
   private boolean provedHermitian;
 
+  /** Whether rows were handed over, and have been garbage only since. */
+  private boolean rowsToReclaim;
+
   /** The set-up's time, which the first solve counts as its own. */
   private long unreportedNanos;
 
@@ -60,7 +63,9 @@ public final class Driver {
   public static Driver of(SparseRows rows, Options options, boolean forCheckpoints) {
     long start = System.nanoTime();
     Settings settings = options.settings();
-    return new Driver(StoredOperand.of(rows, settings, forCheckpoints), settings, start);
+    Driver driver = new Driver(StoredOperand.of(rows, settings, forCheckpoints), settings, start);
+    driver.rowsToReclaim = true;
+    return driver;
   }
 
   /** Shares the packed matrix and the preconditioner, so the shift and the function must stay. */
@@ -81,6 +86,10 @@ public final class Driver {
   public Solution solve(Slice b, Supervision supervision) {
     long start = System.nanoTime() - unreportedNanos;
     unreportedNanos = 0;
+    if (rowsToReclaim) {
+      Heap.reclaimRows(partition().ranks(), survey().nonzeros());
+      rowsToReclaim = false;
+    }
     return new Solve(this, b, supervision, start).run();
   }
 

@@ -14,7 +14,24 @@ final class Heap {
   /** A collector cannot fill its heap to the last byte. */
   private static final double SLACK = 1.05;
 
+  /** With fewer nonzeros a rank, a collection costs more than it saves. */
+  private static final long NONZEROS_TO_RECLAIM = 500_000;
+
   private Heap() {}
+
+  /**
+   * Collective. Collects the rows as they were read, now that they are packed. The vectors then
+   * reuse their pages, which lowers the peak and is faster than touching new ones.
+   */
+  static void reclaimRows(Communicator ranks, long nonzeros) {
+    if (nonzeros / ranks.size() >= NONZEROS_TO_RECLAIM) {
+      ranks.barrier();
+      if (ranks.rank() % ranks.ranksInJvm() == 0) {
+        System.gc();
+      }
+      ranks.barrier();
+    }
+  }
 
   /**
    * Collective.

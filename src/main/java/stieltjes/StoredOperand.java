@@ -37,6 +37,7 @@ record StoredOperand(
     long scratch = (long) SURVEY_BYTES_PER_ROW * partition.localRows();
     long working = Math.max(scratch, PackedMatrix.bytesAtMost(rows) + factor);
     Heap.require(partition.ranks(), asRead + working, "packing the matrix", "");
+    PackedMatrix.warmUp(rows);
     MatrixSurvey survey = MatrixSurvey.of(rows);
     PackedMatrix packed = PackedMatrix.of(rows);
     Preconditioner preconditioner =

@@ -3,6 +3,7 @@ package stieltjes.linalg;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import stieltjes.kernel.WarmUp;
 
 /**
  * The diagonals that a sample of one rank's rows shows to be worth storing as such. A wrong guess
@@ -55,6 +56,15 @@ record DiagonalSample(int[] varying, List<Constant> constant, double scatteredSh
     }
     Arrays.sort(seen, 0, count);
     return classify(matrix, wellFilled(seen, count, sampledRows), sampledRows, sampledEntries);
+  }
+
+  /** The band kernel that most of a product will run in. */
+  WarmUp.Bands bands(boolean complex) {
+    if (varying.length > 0 && varying[varying.length - 1] > 0) {
+      return complex ? WarmUp.Bands.COMPLEX : WarmUp.Bands.REAL;
+    }
+    boolean constants = !constant.isEmpty() && constant.get(constant.size() - 1).offset() > 0;
+    return constants ? WarmUp.Bands.CONSTANT : WarmUp.Bands.NONE;
   }
 
   /** Groups the sorted (offset, entry) pairs by offset. */

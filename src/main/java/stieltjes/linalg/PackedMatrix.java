@@ -1,5 +1,7 @@
 package stieltjes.linalg;
 
+import stieltjes.kernel.WarmUp;
+
 /**
  * One rank's rows of a Hermitian matrix, stored so that a product moves few bytes: well-filled
  * diagonals without indices, as one number or as one triangle, and the rest with short indices.
@@ -12,6 +14,9 @@ public final class PackedMatrix {
   private static final double BAND_LOAD_COST = 0.25;
 
   private static final double SCATTERED_ENTRY_COST = 1.0;
+
+  /** A smaller problem may be solved before the JIT is done. */
+  private static final int WARM_UP_ROWS = 10_000;
 
   private final RowPartition partition;
   private final boolean complex;
@@ -42,6 +47,13 @@ public final class PackedMatrix {
   /** Collective. The rows must have passed a {@link MatrixSurvey}, and are not kept. */
   public static PackedMatrix of(SparseRows rows) {
     return new PackedMatrix(rows);
+  }
+
+  /** Has the JIT start on the kernels that these rows will need, while they are being checked. */
+  public static void warmUp(SparseRows rows) {
+    if (rows.partition().localRows() >= WARM_UP_ROWS) {
+      WarmUp.start(DiagonalSample.of(rows).bands(rows.complex()));
+    }
   }
 
   /** What {@link #bytes} will be at most, give or take a few percent of padding. */
