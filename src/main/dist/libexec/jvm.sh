@@ -94,10 +94,15 @@ choose_flags() {
       esac
       young_kb=$((heap_kb / 16 < young_kb ? heap_kb / 16 : young_kb))
     fi
-    flags+=(-XX:+UseSerialGC)
+    # They go there at once, and it grows in few steps, because each step is a full collection.
+    flags+=(-XX:+UseSerialGC -XX:PretenureSizeThreshold=256k -XX:MinHeapFreeRatio=80 -XX:MaxHeapFreeRatio=100)
     [[ $given =~ -Xms|-Xmn|NewSize|NewRatio ]] || flags+=("-Xms$((young_kb * 4))k")
     [[ $given =~ -Xmn|NewSize|NewRatio ]] || flags+=("-Xmn${young_kb}k")
   fi
+  # SIMD kernels crawl until compiled: compile them soon, once each, and let their callers wait.
+  local kernels='stieltjes.kernel.Simd*::*'
+  flags+=(-XX:CompileCommand={quiet,"dontinline,$kernels","CompileThresholdScaling,$kernels,0.05"})
+  flags+=("-XX:CompileCommand=BackgroundCompilation,$kernels,false")
   local huge_pages=/sys/kernel/mm/transparent_hugepage/enabled
   if [[ -r $huge_pages && $(<$huge_pages) != *'[never]'* ]]; then
     flags+=(-XX:+UseTransparentHugePages)

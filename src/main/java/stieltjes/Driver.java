@@ -61,6 +61,8 @@ public final class Driver {
 
   /** As above. A driver for checkpoints also hashes the entries. */
   public static Driver of(SparseRows rows, Options options, boolean forCheckpoints) {
+    // The clock starts once every rank has its input.
+    rows.partition().ranks().barrier();
     long start = System.nanoTime();
     Settings settings = options.settings();
     Driver driver = new Driver(StoredOperand.of(rows, settings, forCheckpoints), settings, start);
@@ -84,6 +86,7 @@ public final class Driver {
 
   /** Takes over b, whose array then counts within the budget and may come back as x. */
   public Solution solve(Slice b, Supervision supervision) {
+    partition().ranks().barrier();
     long start = System.nanoTime() - unreportedNanos;
     unreportedNanos = 0;
     if (rowsToReclaim) {

@@ -9,7 +9,11 @@ import java.util.Optional;
  * @param advice why these are not the SIMD kernels, and what would help
  */
 public record Kernels(
-    String name, Optional<String> advice, VectorKernels vector, BandKernels bands) {
+    String name,
+    Optional<String> advice,
+    VectorKernels vector,
+    BandKernels bands,
+    StencilKernels stencils) {
   private static final String MODULE = "jdk.incubator.vector";
   private static final Kernels BEST = choose();
 
@@ -20,7 +24,11 @@ public record Kernels(
 
   static Kernels scalar(String advice) {
     return new Kernels(
-        "scalar", Optional.of(advice), new ScalarVectorKernels(), new ScalarBandKernels());
+        "scalar",
+        Optional.of(advice),
+        new ScalarVectorKernels(),
+        new ScalarBandKernels(),
+        new ScalarStencilKernels());
   }
 
   private static Kernels choose() {
@@ -35,6 +43,10 @@ public record Kernels(
       return scalar("running on scalar kernels: Java has no SIMD on this processor");
     }
     return new Kernels(
-        "simd-" + bits, Optional.empty(), new SimdVectorKernels(), new SimdBandKernels());
+        "simd-" + bits,
+        Optional.empty(),
+        new SimdVectorKernels(),
+        new SimdBandKernels(),
+        new SimdStencilKernels());
   }
 }

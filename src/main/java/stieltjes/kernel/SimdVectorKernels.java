@@ -37,7 +37,9 @@ final class SimdVectorKernels implements VectorKernels {
     }
     double[] lanes = new double[LANES];
     sum.intoArray(lanes, 0);
-    return total(lanes) + TAIL.dot(x, y, end, to);
+    double[] total = {TAIL.dot(x, y, end, to)};
+    addLanes(lanes, total);
+    return total[0];
   }
 
   @Override
@@ -62,13 +64,11 @@ final class SimdVectorKernels implements VectorKernels {
       vw = vw.add(vi.mul(wi));
       ww = ww.add(wi.mul(wi));
     }
-    double[] lanes = new double[LANES];
+    double[] lanes = new double[3 * LANES];
     vv.intoArray(lanes, 0);
-    step.sums()[0] += total(lanes);
-    vw.intoArray(lanes, 0);
-    step.sums()[1] += total(lanes);
-    ww.intoArray(lanes, 0);
-    step.sums()[2] += total(lanes);
+    vw.intoArray(lanes, LANES);
+    ww.intoArray(lanes, 2 * LANES);
+    addLanes(lanes, step.sums());
     TAIL.finishStepFrom(step, t, diagonal, at, from, end, to);
   }
 
@@ -149,11 +149,14 @@ final class SimdVectorKernels implements VectorKernels {
     return from + ((to - from) & -LANES);
   }
 
-  private static double total(double[] lanes) {
-    double sum = 0;
-    for (double lane : lanes) {
-      sum += lane;
+  /** Adds one vector's worth of lanes to each sum, in a fixed order. */
+  static void addLanes(double[] lanes, double[] sums) {
+    for (int i = 0; i < sums.length; i++) {
+      double sum = 0;
+      for (int lane = 0; lane < LANES; lane++) {
+        sum += lanes[i * LANES + lane];
+      }
+      sums[i] += sum;
     }
-    return sum;
   }
 }

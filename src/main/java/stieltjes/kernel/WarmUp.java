@@ -24,6 +24,7 @@ public final class WarmUp implements Runnable {
 
   private final Bands needed;
   private final VectorKernels vector = Kernels.best().vector();
+  private final StencilKernels stencils = Kernels.best().stencils();
   private final BandKernels kernels = Kernels.best().bands();
 
   /** Two whole vectors, and room for a tail. */
@@ -45,13 +46,11 @@ public final class WarmUp implements Runnable {
   /** In the order in which a solve first needs them. */
   @Override
   public void run() {
-    Step step = new Step(x, x, x, 0, 0, x);
     for (int call = 0; call < CALLS; call++) {
       vector.axpby(1, x, 1, x, x, 0, end(call));
       vector.dot(x, x, 0, end(call));
-      vector.finishStep(step, x, x, 0, 0, end(call));
     }
-    multiplyBands();
+    sweep();
     double[][] four = {x, x, x, x};
     Tile tile = new Tile(four, x, four, four, new double[Tile.SIDE * Tile.SIDE]);
     for (int call = 0; call < CALLS; call++) {
@@ -60,15 +59,19 @@ public final class WarmUp implements Runnable {
     }
   }
 
-  private void multiplyBands() {
+  private void sweep() {
+    Step step = new Step(x, x, x, 0, 0, new double[3]);
     Band[] bands = new Band[BandKernels.REAL_GROUP];
     Arrays.fill(bands, new Band(0, x, x, 0, 1));
     for (int call = 0; call < CALLS; call++) {
       switch (needed) {
-        case REAL -> kernels.addReal(bands, x, 0, x, 0, end(call));
-        case CONSTANT -> kernels.addConstant(bands, x, 0, x, 0, end(call));
+        case REAL -> stencils.finishReal(step, bands, bands[0], x, 0, end(call));
+        case CONSTANT -> stencils.finishConstant(step, bands, bands[0], x, 0, end(call));
         case COMPLEX -> kernels.addComplex(bands, x, 0, 0, x, x, 0, end(call));
         case NONE -> {}
+      }
+      if (needed == Bands.NONE || needed == Bands.COMPLEX) {
+        vector.finishStep(step, x, x, 0, 0, end(call));
       }
     }
   }

@@ -116,8 +116,19 @@ final class BlockPacker {
       account(local);
       account(ghost);
       bytes += BLOCK_BYTES;
+      BandGroup fused = complex ? null : takeWholeGroup();
       return new RowBlock(
-          first, count, reach, main, groups.toArray(new BandGroup[0]), local, ghost);
+          first, count, reach, main, groups.toArray(new BandGroup[0]), fused, local, ghost);
+    }
+
+    /** The first, because varying bands gain the most from sharing a loop. */
+    private @Nullable BandGroup takeWholeGroup() {
+      for (int i = 0; i < groups.size(); i++) {
+        if (groups.get(i).to() - groups.get(i).from() == count) {
+          return groups.remove(i);
+        }
+      }
+      return null;
     }
 
     private List<Piece> constantPieces() {

@@ -13,6 +13,7 @@ import stieltjes.kernel.ScatterKernels;
  * @param first the first local row
  * @param reach the entries of a slice from this one on are not read
  * @param main the main diagonal, less the matrix's constant part of it
+ * @param fused a group over the whole block that is left to the loop which finishes the step
  * @param local the entries in this rank's columns that are on no band
  * @param ghost the entries in other ranks' columns
  */
@@ -23,6 +24,7 @@ record RowBlock(
     int reach,
     Band main,
     BandGroup[] groups,
+    @Nullable BandGroup fused,
     @Nullable Scatter local,
     @Nullable Scatter ghost) {
 
@@ -33,8 +35,8 @@ record RowBlock(
   record BandGroup(Band[] bands, boolean constant, int from, int to) {}
 
   /**
-   * t ← these rows of a real matrix, without the main diagonal, times the plane that starts at
-   * x[xAt] and halo[haloAt].
+   * t ← these rows of a real matrix, without the main diagonal and the fused group, times the plane
+   * that starts at x[xAt] and halo[haloAt].
    */
   void multiplyReal(
       BandKernels kernels, double[] x, int xAt, double[] halo, int haloAt, double[] t) {

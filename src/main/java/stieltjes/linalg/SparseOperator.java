@@ -1,7 +1,6 @@
 package stieltjes.linalg;
 
 import org.jspecify.annotations.Nullable;
-import stieltjes.kernel.Band;
 import stieltjes.kernel.BandKernels;
 import stieltjes.kernel.Kernels;
 
@@ -114,11 +113,9 @@ public final class SparseOperator implements Operator {
         block.multiplyReal(kernels, v, localRows, halo, halo.length / 2, productIm);
       }
     }
-    Band main = block.main();
-    int end = block.first() + block.rows();
-    pieces.finish(productRe, main.re(), main.at(), block.first(), end);
+    pieces.finish(block, productRe, 0);
     if (space.complex()) {
-      pieces.finish(productIm, main.re(), main.at(), localRows + block.first(), localRows + end);
+      pieces.finish(block, productIm, localRows);
     }
   }
 }

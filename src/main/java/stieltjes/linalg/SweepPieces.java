@@ -1,12 +1,16 @@
 package stieltjes.linalg;
 
 import org.jspecify.annotations.Nullable;
+import stieltjes.kernel.Band;
+import stieltjes.kernel.Kernels;
+import stieltjes.kernel.StencilKernels;
 import stieltjes.kernel.Step;
 import stieltjes.kernel.VectorKernels;
 
 /** The vector work of one {@link Sweep}, which an operator fits around its product. */
 final class SweepPieces {
   private final VectorKernels kernels;
+  private final StencilKernels stencils = Kernels.best().stencils();
   private final Sweep sweep;
   private final @Nullable Tiling accumulation;
   private final Step step;
@@ -43,6 +47,20 @@ final class SweepPieces {
   /** As {@link VectorKernels#finishStep}. */
   void finish(double[] product, double[] diagonal, int at, int from, int to) {
     kernels.finishStep(step, product, diagonal, at, from, to);
+  }
+
+  /** Finishes a block with its product so far, in the plane that starts at entry {@code plane}. */
+  void finish(RowBlock block, double[] product, int plane) {
+    RowBlock.BandGroup fused = block.fused();
+    Band main = block.main();
+    int first = plane + block.first();
+    if (fused == null) {
+      finish(product, main.re(), main.at(), first, first + block.rows());
+    } else if (fused.constant()) {
+      stencils.finishConstant(step, fused.bands(), main, product, first, block.rows());
+    } else {
+      stencils.finishReal(step, fused.bands(), main, product, first, block.rows());
+    }
   }
 
   /** Collective. The inner products of all that was finished. */

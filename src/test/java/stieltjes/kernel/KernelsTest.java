@@ -93,6 +93,21 @@ class KernelsTest {
         });
   }
 
+  @Property(seed = "6")
+  void fusedStencilsAgree(
+      @ForAll @IntRange(min = 7, max = 16) int first, @ForAll @IntRange(max = 70) int rows) {
+    agree(
+        1e-12,
+        (kernels, random) -> {
+          double[] u = noise(random);
+          Step step = new Step(u, noise(random), u, 0.4, 1.1, new double[3]);
+          Band[] bands = bands(random, BandKernels.REAL_GROUP);
+          kernels.stencils().finishReal(step, bands, bands[1], noise(random), first, rows);
+          kernels.stencils().finishConstant(step, bands, bands[2], noise(random), first, rows);
+          return new double[][] {u, step.sums()};
+        });
+  }
+
   /** A resumed or repeated run must not depend on how far the JIT has got. */
   @Example
   void sumsKeepTheirBitsOnceCompiled() {
