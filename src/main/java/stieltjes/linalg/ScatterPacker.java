@@ -9,6 +9,9 @@ final class ScatterPacker {
   /** A longer row is cut into runs, so that it cannot pad its slice to its own length. */
   private static final int LONGEST_RUN = 64;
 
+  /** Sorting more runs at once would save padding, but read x from beyond the first-level cache. */
+  private static final int SORTED_RUNS = 64 * Scatter.HEIGHT;
+
   private final boolean complex;
   private double[] re = new double[1024];
   private double[] im = new double[1024];
@@ -52,7 +55,10 @@ final class ScatterPacker {
       return null;
     }
     runStart[runs] = count;
-    int[] order = longestFirst();
+    int[] order = new int[runs];
+    for (int first = 0; first < runs; first += SORTED_RUNS) {
+      sortLongestFirst(first, Math.min(first + SORTED_RUNS, runs), order);
+    }
     int[] ends = new int[(runs + Scatter.HEIGHT - 1) / Scatter.HEIGHT];
     int size = 0;
     for (int slice = 0; slice < ends.length; slice++) {
@@ -93,19 +99,18 @@ final class ScatterPacker {
   }
 
   /** A counting sort, which keeps runs of equal length in the order of their rows. */
-  private int[] longestFirst() {
+  private void sortLongestFirst(int first, int end, int[] order) {
     int[] next = new int[LONGEST_RUN + 1];
-    for (int run = 0; run < runs; run++) {
+    next[0] = first;
+    for (int run = first; run < end; run++) {
       next[LONGEST_RUN - length(run) + 1]++;
     }
     for (int i = 1; i < next.length; i++) {
       next[i] += next[i - 1];
     }
-    int[] order = new int[runs];
-    for (int run = 0; run < runs; run++) {
+    for (int run = first; run < end; run++) {
       order[next[LONGEST_RUN - length(run)]++] = run;
     }
-    return order;
   }
 
   /** What a run leaves unfilled is padding: a zero in the lowest column. */

@@ -14,7 +14,7 @@ public final class VectorSpace {
   static final int PIECE = 2048;
 
   /** Entries in a piece of a combination: those of some dozens of vectors must share the cache. */
-  private static final int COMBINED_PIECE = 512;
+  private static final int COMBINED_PIECE = 1024;
 
   private final RowPartition partition;
   private final boolean complex;
