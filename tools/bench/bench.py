@@ -66,7 +66,7 @@ def start(problem, options):
     header("ranks", "seconds from command to exit, 100 rows")
     tiny = problem("laplacian", 100)
     for ranks in (1, 2):
-        command = [PROGRAM, "solve", tiny.path, "-o", tiny.result, "--quiet", "--np", ranks]
+        command = [PROGRAM, "solve", tiny.path, "-o", tiny.result, "--np", ranks]
         row(ranks, median(execute(*command)[1] for _ in range(3 * options.repeats)))
 
 

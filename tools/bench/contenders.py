@@ -31,11 +31,12 @@ class Run:
 def execute(*command):
     """The command's output, its time, and its peak resident memory."""
     start = time.perf_counter()
-    process = subprocess.Popen([str(word) for word in command], stdout=subprocess.PIPE, text=True)
+    words = [str(word) for word in command]
+    process = subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
     output = process.stdout.read()
     _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
-        sys.exit(f"failed: {' '.join(map(str, command))}")
+        sys.exit(f"failed: {' '.join(words)}\n{output}")
     return output, time.perf_counter() - start, usage.ru_maxrss * 1024
 
 
@@ -57,7 +58,7 @@ class Problem:
     def product(self, method="auto", ranks=2, bounds=True):
         options = ["--method", method, "--m-max", 32, "--tol", TOL, "--np", ranks, "--json"]
         options += ["--lambda-min", self.lower] if bounds else []
-        _, wall, peak = execute(PROGRAM, "solve", self.path, "-o", self.result, "--quiet", *options)
+        _, wall, peak = execute(PROGRAM, "solve", self.path, "-o", self.result, *options)
         with h5py.File(self.result) as file:
             facts = {key: np.ravel(value)[0] for key, value in file.attrs.items()}
             error = self.error(file["x"])
@@ -70,7 +71,7 @@ class Problem:
     def peer(self, kind):
         as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
         launch = ["mpirun", *as_root, "-np", 2, sys.executable, HERE / "peer.py"]
-        facts = json.loads(execute(*launch, kind, self.path, TOL)[0])
+        facts = json.loads(execute(*launch, kind, self.path, TOL)[0].splitlines()[-1])
         return Run(facts["seconds"], facts["iterations"])
 
     def error(self, x):
