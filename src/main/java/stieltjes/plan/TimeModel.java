@@ -6,7 +6,7 @@ final class TimeModel {
   static final double CACHED_UPDATE = 0.15;
 
   /** Allocating a vector and touching its pages for the first time. */
-  static final double FRESH_VECTOR = 12;
+  static final double FRESH_VECTOR = 20;
 
   /** Adding two Lanczos vectors to x within every second replayed sweep, for each step. */
   static final double REPLAY_ACCUMULATION = 1;
