@@ -11,6 +11,11 @@ public interface BandKernels {
   /** Bands in a call of {@link #addComplex}. */
   int COMPLEX_GROUP = 2;
 
+  /** The scalar version. It takes any number of bands, and costs next to nothing to compile. */
+  static BandKernels plain() {
+    return new ScalarBandKernels();
+  }
+
   /** t ← t + bands·x. */
   void addReal(Band[] bands, double[] x, int xAt, double[] t, int from, int to);
 

@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stieltjes.kernel.Band;
 import stieltjes.kernel.BandKernels;
+import stieltjes.kernel.Kernels;
 import stieltjes.kernel.Scatter;
 import stieltjes.linalg.Diagonal.Piece;
 import stieltjes.linalg.DiagonalSample.Constant;
@@ -147,7 +148,7 @@ final class BlockPacker {
       return pieces;
     }
 
-    /** Bands over the whole block share kernel calls; one that leaves the slice gets its own. */
+    /** Bands over the whole block share SIMD calls. The few that leave the slice go alone. */
     private void addGroups(List<Piece> pieces, boolean constant) {
       int size = complex ? BandKernels.COMPLEX_GROUP : BandKernels.REAL_GROUP;
       List<Band> whole = new ArrayList<>();
@@ -156,19 +157,20 @@ final class BlockPacker {
         if (piece.to() - piece.from() == count) {
           whole.add(piece.band());
         } else {
-          addGroup(List.of(piece.band()), size, constant, piece.from(), piece.to());
+          Band[] alone = {piece.band()};
+          groups.add(new BandGroup(BandKernels.plain(), alone, constant, piece.from(), piece.to()));
         }
       }
       for (int i = 0; i < whole.size(); i += size) {
-        addGroup(whole.subList(i, Math.min(i + size, whole.size())), size, constant, 0, count);
+        addGroup(whole.subList(i, Math.min(i + size, whole.size())), size, constant);
       }
     }
 
-    private void addGroup(List<Band> bands, int size, boolean constant, int from, int to) {
+    private void addGroup(List<Band> bands, int size, boolean constant) {
       Band[] padded = bands.toArray(new Band[size]);
       Arrays.fill(padded, bands.size(), size, new Band(padded[0].offset(), zeros, zeros, 0, 1));
-      groups.add(new BandGroup(padded, constant, from, to));
-      bandLoads += (long) (to - from) * size * (constant ? 1 : 2);
+      groups.add(new BandGroup(Kernels.best().bands(), padded, constant, 0, count));
+      bandLoads += (long) count * size * (constant ? 1 : 2);
     }
 
     private void account(@Nullable Scatter scatter) {

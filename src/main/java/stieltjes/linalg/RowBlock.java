@@ -32,20 +32,19 @@ record RowBlock(
   static final int ROWS = 2048;
 
   /** The bands of one kernel call, and the rows of the block that they cover. */
-  record BandGroup(Band[] bands, boolean constant, int from, int to) {}
+  record BandGroup(BandKernels kernels, Band[] bands, boolean constant, int from, int to) {}
 
   /**
    * t ← these rows of a real matrix, without the main diagonal and the fused group, times the plane
    * that starts at x[xAt] and halo[haloAt].
    */
-  void multiplyReal(
-      BandKernels kernels, double[] x, int xAt, double[] halo, int haloAt, double[] t) {
+  void multiplyReal(double[] x, int xAt, double[] halo, int haloAt, double[] t) {
     Arrays.fill(t, 0);
     for (BandGroup group : groups) {
       if (group.constant()) {
-        kernels.addConstant(group.bands(), x, xAt + first, t, group.from(), group.to());
+        group.kernels().addConstant(group.bands(), x, xAt + first, t, group.from(), group.to());
       } else {
-        kernels.addReal(group.bands(), x, xAt + first, t, group.from(), group.to());
+        group.kernels().addReal(group.bands(), x, xAt + first, t, group.from(), group.to());
       }
     }
     if (local != null) {
@@ -57,11 +56,13 @@ record RowBlock(
   }
 
   /** (tRe, tIm) ← these rows of a complex matrix, without the main diagonal, times x. */
-  void multiplyComplex(BandKernels kernels, double[] x, double[] halo, double[] tRe, double[] tIm) {
+  void multiplyComplex(double[] x, double[] halo, double[] tRe, double[] tIm) {
     Arrays.fill(tRe, 0);
     Arrays.fill(tIm, 0);
     for (BandGroup group : groups) {
-      kernels.addComplex(group.bands(), x, first, x.length / 2, tRe, tIm, group.from(), group.to());
+      group
+          .kernels()
+          .addComplex(group.bands(), x, first, x.length / 2, tRe, tIm, group.from(), group.to());
     }
     if (local != null) {
       ScatterKernels.addComplex(local, x, x.length / 2, tRe, tIm);

@@ -1,8 +1,6 @@
 package stieltjes.linalg;
 
 import org.jspecify.annotations.Nullable;
-import stieltjes.kernel.BandKernels;
-import stieltjes.kernel.Kernels;
 
 /**
  * A + shift·I for a stored A.
@@ -17,7 +15,6 @@ public final class SparseOperator implements Operator {
   private final double shift;
   private final HaloExchange exchange;
   private final int localRows;
-  private final BandKernels kernels = Kernels.best().bands();
   private final double[] productRe = new double[RowBlock.ROWS];
   private final double[] productIm = new double[RowBlock.ROWS];
 
@@ -106,11 +103,11 @@ public final class SparseOperator implements Operator {
   private void multiply(RowBlock block, double[] v, SweepPieces pieces) {
     double[] halo = exchange.halo();
     if (matrix.complex()) {
-      block.multiplyComplex(kernels, v, halo, productRe, productIm);
+      block.multiplyComplex(v, halo, productRe, productIm);
     } else {
-      block.multiplyReal(kernels, v, 0, halo, 0, productRe);
+      block.multiplyReal(v, 0, halo, 0, productRe);
       if (space.complex()) {
-        block.multiplyReal(kernels, v, localRows, halo, halo.length / 2, productIm);
+        block.multiplyReal(v, localRows, halo, halo.length / 2, productIm);
       }
     }
     pieces.finish(block, productRe, 0);
