@@ -32,9 +32,9 @@ lint: target/mpj/origin ## check format, style, nullness and scripts
 format: ## format the Java sources
 	$(MVN) spotless:apply
 
-bench: build ## time the kernels and whole solves
+bench: build ## time whole solves beside PETSc, and the kernels (PARTS=cg picks one)
 	$(MVN) -Pbench compile
-	tools/bench/run
+	tools/bench/run $(PARTS)
 
 paper: build ## repeat the paper's experiments
 	$(PROGRAM) paper target/paper

@@ -42,11 +42,6 @@
       <version>4.1</version>
     </dependency>
     <dependency>
-      <groupId>us.hebi.matlab.mat</groupId>
-      <artifactId>mfl-core</artifactId>
-      <version>0.5.15</version>
-    </dependency>
-    <dependency>
       <groupId>org.knowm.xchart</groupId>
       <artifactId>xchart</artifactId>
       <version>4.0.3</version>
@@ -60,11 +55,6 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
       <version>1.28.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
     </dependency>
     <dependency>
       <groupId>ch.randelshofer</groupId>
@@ -85,6 +75,12 @@
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <version>5.14.4</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -310,10 +306,6 @@
                 <relocation>
                   <pattern>org.slf4j.</pattern>
                   <shadedPattern>stieltjes.shaded.org.slf4j.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>us.hebi.</pattern>
-                  <shadedPattern>stieltjes.shaded.us.hebi.</shadedPattern>
                 </relocation>
               </relocations>
             </configuration>

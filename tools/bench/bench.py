@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from statistics import median
 
-from contenders import HERE, PROGRAM, Problem, execute
+from contenders import HERE, PROGRAM, Problem, execute, loading
 
 REAL = ("laplacian", "weighted", "mesh")
 POLYNOMIAL = ("two-pass", "multishift", "restarted")
@@ -62,6 +62,13 @@ def size(problem, options):
         row(each.rows, step, run.peak_bytes >> 20, step / steps[0], run.peak_bytes / runs[0].peak_bytes)
 
 
+def load(problem, options):
+    header("file MB", "seconds to load", "seconds to read and copy", "ratio")
+    path = problem("weighted", 7 * options.rows, solved=False).path
+    ours, plain = medians(options.repeats, partial(loading, "load", path), partial(loading, "copy", path))
+    row(path.stat().st_size // 10**6, ours.seconds, plain.seconds, ours.seconds / plain.seconds)
+
+
 def start(problem, options):
     header("ranks", "seconds from command to exit, 100 rows")
     tiny = problem("laplacian", 100)
@@ -70,7 +77,14 @@ def start(problem, options):
         row(ranks, median(execute(*command)[1] for _ in range(3 * options.repeats)))
 
 
-PARTS = {"cg": against_cg, "mfn": against_mfn, "choices": choices, "size": size, "start": start}
+PARTS = {
+    "cg": against_cg,
+    "mfn": against_mfn,
+    "choices": choices,
+    "size": size,
+    "load": load,
+    "start": start,
+}
 
 
 def main():
@@ -81,8 +95,12 @@ def main():
     parser.add_argument("--folder", type=Path, default=HERE.parents[1] / "target/bench-files")
     options = parser.parse_args()
     options.folder.mkdir(parents=True, exist_ok=True)
+
+    def problem(name, rows=options.rows, solved=True):
+        return Problem(name, rows, options.folder, solved)
+
     for part in options.parts:
-        PARTS[part](lambda name, rows=options.rows: Problem(name, rows, options.folder), options)
+        PARTS[part](problem, options)
 
 
 if __name__ == "__main__":

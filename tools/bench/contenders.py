@@ -40,17 +40,26 @@ def execute(*command):
     return output, time.perf_counter() - start, usage.ru_maxrss * 1024
 
 
+def loading(how, path):
+    """Runs LoadTime, with the collector that bin/stieltjes uses."""
+    java = Path(os.environ["JAVA_HOME"], "bin/java") if "JAVA_HOME" in os.environ else "java"
+    flags = ["-XX:+UseSerialGC", "-XX:+UseTransparentHugePages", "-Xms4g", "-Xmx4g", "-Xmn32m"]
+    classes = (HERE.parents[1] / "target/bench.classpath").read_text().strip()
+    output = execute(java, *flags, "-cp", classes, "stieltjes.bench.LoadTime", how, path)[0]
+    return Run(float(output.splitlines()[-1]), 0)
+
+
 class Problem:
     """A problem file and its reference solution, both made once and kept in the folder."""
 
-    def __init__(self, name, rows, folder):
+    def __init__(self, name, rows, folder, solved):
         self.name = name
         self.path = folder / f"{name}-{rows}.h5"
         self.result = folder / "x.h5"
         self.exact = self.path.with_suffix(".npy")
-        if not (self.path.exists() and self.exact.exists()):
+        if not self.path.exists() or (solved and not self.exact.exists()):
             # A child's peak memory starts from its parent's, so the parent must stay small.
-            subprocess.run([sys.executable, "-B", __file__, name, str(rows), self.path], check=True)
+            execute(sys.executable, "-B", __file__, name, rows, self.path, solved)
         with h5py.File(self.path) as file:
             self.lower = float(file.attrs["known_lower_bound"])
             self.rows = len(file["b"])
@@ -82,10 +91,11 @@ class Problem:
         return np.sqrt(squares[0] / squares[1])
 
 
-def prepare(name, rows, path):
+def prepare(name, rows, path, solved):
     workloads.write(name, rows, path)
-    np.save(path.with_suffix(".npy"), reference.inverse_square_root(*workloads.read(path)))
+    if solved:
+        np.save(path.with_suffix(".npy"), reference.inverse_square_root(*workloads.read(path)))
 
 
 if __name__ == "__main__":
-    prepare(sys.argv[1], int(sys.argv[2]), Path(sys.argv[3]))
+    prepare(sys.argv[1], int(sys.argv[2]), Path(sys.argv[3]), sys.argv[4] == "True")

@@ -34,11 +34,10 @@ record CheckpointPlan(Path path, double intervalSeconds, boolean resume) {
     if (!arguments.has(CHECKPOINT)) {
       return Optional.empty();
     }
-    Path given = Arguments.toPath(arguments.text(CHECKPOINT).orElseThrow());
-    Path path =
-        launch.rootFinds(() -> Files.isDirectory(given))
-            ? given.resolve("stieltjes.checkpoint")
-            : given;
+    String text = arguments.text(CHECKPOINT).orElseThrow();
+    Path given = Arguments.toPath(text);
+    boolean folder = text.endsWith("/") || launch.rootFinds(() -> Files.isDirectory(given));
+    Path path = folder ? given.resolve("stieltjes.checkpoint") : given;
     CheckpointPlan plan =
         new CheckpointPlan(path, arguments.number(EVERY, 0, 1e9, 600), arguments.has(RESUME));
     Agreement.run(

@@ -88,6 +88,7 @@ public final class ScatterKernels {
     }
   }
 
+  /** As {@link #addNear}: Java has no loop that is generic in its index type. */
   private static void addFar(Scatter scatter, double[] x, int xAt, double[] t) {
     int[] column = scatter.far();
     double[] re = scatter.re();

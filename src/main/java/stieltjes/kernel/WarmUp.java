@@ -30,7 +30,7 @@ public final class WarmUp implements Runnable {
   /** Two whole vectors, and room for a tail. */
   private final double[] x = new double[2 * SimdVectorKernels.bits() / Double.SIZE + 1];
 
-  private WarmUp(Bands needed) {
+  WarmUp(Bands needed) {
     this.needed = needed;
   }
 

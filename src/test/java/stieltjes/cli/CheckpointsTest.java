@@ -45,6 +45,16 @@ class CheckpointsTest {
     };
   }
 
+  @Test
+  void aMissingFolderIsRefusedAndNotTakenForAFile() {
+    Path missing = folder.resolve("missing");
+    Path matrix = SineGrid.generate(4, folder, "--rhs random").file();
+    Invocation.run("solve", matrix, "-o", result(), "--checkpoint", missing + "/")
+        .exits(2)
+        .says("missing");
+    assertFalse(Files.exists(missing));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"two-pass", "multishift", "restarted", "extended", "shift-invert"})
   void anInterruptedRunExits4AndGoesOnWithOtherRanks(String method) throws IOException {

@@ -1,6 +1,7 @@
 package stieltjes.kernel;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -106,6 +107,11 @@ class KernelsTest {
           kernels.stencils().finishConstant(step, bands, bands[2], noise(random), first, rows);
           return new double[][] {u, step.sums()};
         });
+  }
+
+  @Property
+  void theWarmUpStaysWithinItsArrays(@ForAll WarmUp.Bands bands) {
+    assertDoesNotThrow(new WarmUp(bands)::run);
   }
 
   /** A resumed or repeated run must not depend on how far the JIT has got. */
