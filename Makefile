@@ -15,7 +15,9 @@ run: build ## solve a sample on two ranks
 	$(PROGRAM) solve input/laplacian-2d.h5 -o target/x.h5 $$(test ! -f target/mpj/lib/mpj.jar || echo --np 2)
 
 test: build ## run the tests
+	@rm -rf target/surefire-reports target/failsafe-reports
 	$(MVN) test $(FAILSAFE)
+	@tools/count-tests
 
 test-cluster: build ## test sockets, SLURM and faults on a private network (needs root)
 	tools/test-cluster
