@@ -53,7 +53,9 @@ public final class RowAssembler {
           ("column index " + globalColumn + " in row " + row)
               + (" is out of range: indices run from 0 to " + (partition.rows() - 1)));
     }
-    enter(row, 1);
+    int local = localRow(row);
+    prepare(local, 1);
+    note(local, size, 1);
     columnsAscend &= globalColumn > lastColumn;
     lastColumn = globalColumn;
     column[size] = encode(globalColumn);
@@ -77,21 +79,30 @@ public final class RowAssembler {
       long[] globalColumns,
       double[] real,
       double[] imaginary) {
-    int at = size;
-    int count = 0;
+    int count = rows == 0 ? 0 : ends[rows - 1];
+    if (count == 0) {
+      return;
+    }
+    int firstLocal = localRow(firstRow);
+    localRow(firstRow + rows - 1);
+    prepare(firstLocal, count);
+    columnsAscend &= globalColumns[0] > lastColumn || ends[0] == 0;
     // Columns may fall only where a row starts: counting both spares a loop for each short row.
     int fallsAtStarts = 0;
+    int begin = 0;
+    int lastFilled = 0;
     for (int r = 0; r < rows; r++) {
-      int end = ends[r];
-      if (end > count) {
-        enter(firstRow + r, end - count);
-        columnsAscend &= globalColumns[count] > lastColumn;
-        fallsAtStarts += count > 0 && globalColumns[count] <= globalColumns[count - 1] ? 1 : 0;
-        lastColumn = globalColumns[end - 1];
-        size += end - count;
-        count = end;
+      if (ends[r] > begin) {
+        fallsAtStarts += begin > 0 && globalColumns[begin] <= globalColumns[begin - 1] ? 1 : 0;
+        note(firstLocal + r, size + begin, ends[r] - begin);
+        begin = ends[r];
+        lastFilled = r;
       }
     }
+    lastRow = firstLocal + lastFilled;
+    lastColumn = globalColumns[count - 1];
+    int at = size;
+    size += count;
     columnsAscend &= encodeAll(globalColumns, count, at) == fallsAtStarts;
     System.arraycopy(real, 0, re, at, count);
     if (im != null) {
@@ -129,17 +140,20 @@ public final class RowAssembler {
     return rows;
   }
 
-  /** Makes room for entries of a row, and notes whose they are. */
-  private void enter(long row, int count) {
+  private int localRow(long row) {
     if (row < first || row - first >= localRows) {
       throw new InputException(
           "row " + row + " is out of range: this rank has " + localRows + " rows from " + first);
     }
+    return (int) (row - first);
+  }
+
+  /** Makes room for entries that start in this row. */
+  private void prepare(int local, int count) {
     if (count > column.length - size) {
       long needed = (long) size + count;
       reserve(Math.max(needed, Math.min(needed + needed / 2 + 16, RowPartition.ARRAY_LIMIT)));
     }
-    int local = (int) (row - first);
     if (local != lastRow) {
       if (local < lastRow && rowOf == null) {
         rowOf = rowsSoFar();
@@ -147,8 +161,12 @@ public final class RowAssembler {
       lastRow = local;
       lastColumn = -1;
     }
+  }
+
+  /** Notes whose these entries are. */
+  private void note(int local, int at, int count) {
     if (rowOf != null) {
-      Arrays.fill(rowOf, size, size + count, local);
+      Arrays.fill(rowOf, at, at + count, local);
     }
     start[local + 1] += count;
   }
