@@ -84,6 +84,11 @@ public final class Driver {
     return Objects.requireNonNull(operand.survey());
   }
 
+  /** The hash of the matrix's entries, in a driver that was set up for checkpoints. */
+  public long matrixChecksum() {
+    return operand.checksum();
+  }
+
   /** Takes over b, whose array then counts within the budget and may come back as x. */
   public Solution solve(Slice b, Supervision supervision) {
     partition().ranks().barrier();

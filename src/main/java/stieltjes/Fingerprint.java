@@ -1,6 +1,7 @@
 package stieltjes;
 
-import stieltjes.linalg.MatrixChecksum;
+import static stieltjes.linalg.SplitMix.mix;
+
 import stieltjes.linalg.RowPartition;
 import stieltjes.linalg.VectorSpace;
 
@@ -13,13 +14,9 @@ final class Fingerprint {
     RowPartition partition = space.partition();
     long local = 0;
     for (int i = 0; i < b.length; i++) {
-      local += MatrixChecksum.mix(position(partition, i) ^ Double.doubleToLongBits(b[i] + 0.0));
+      local += mix(position(partition, i) ^ Double.doubleToLongBits(b[i] + 0.0));
     }
-    long sum = 0;
-    for (long part : partition.ranks().allGather(local)) {
-      sum += part;
-    }
-    return MatrixChecksum.mix(matrixChecksum) + sum;
+    return mix(matrixChecksum) + partition.total(local);
   }
 
   /**
@@ -51,7 +48,7 @@ final class Fingerprint {
     };
     long hash = 0;
     for (double value : values) {
-      hash = MatrixChecksum.mix(hash + Double.doubleToLongBits(value) + 1);
+      hash = mix(hash + Double.doubleToLongBits(value) + 1);
     }
     return hash;
   }
@@ -69,6 +66,6 @@ final class Fingerprint {
   private static long position(RowPartition partition, int entry) {
     int part = entry < partition.localRows() ? 0 : 1;
     long row = partition.first() + entry - part * (long) partition.localRows();
-    return MatrixChecksum.mix((2 * row + part + 1) * 0xD1342543DE82EF95L);
+    return mix((2 * row + part + 1) * 0xD1342543DE82EF95L);
   }
 }

@@ -60,10 +60,7 @@ final class MatrixDescription {
 
   private void describeSize(SparseRows matrix) {
     long rows = matrix.partition().rows();
-    long nonzeros = 0;
-    for (long share : launch.ranks().allGather(matrix.localNonzeros())) {
-      nonzeros += share;
-    }
+    long nonzeros = matrix.partition().total(matrix.localNonzeros());
     fields.put("rows", rows);
     fields.put("nonzeros", nonzeros);
     fields.put("complex", matrix.complex());

@@ -10,7 +10,6 @@ import stieltjes.linalg.RowPartition;
  *
  * @param options the request's, with the bounds of the matrix's file
  * @param complex whether x is
- * @param matrixChecksum 0 unless it was asked for
  * @param readSeconds the time to read the matrix
  */
 record Setup(
@@ -21,7 +20,6 @@ record Setup(
     RowPartition partition,
     RightHandSides rhs,
     boolean complex,
-    long matrixChecksum,
     double readSeconds)
     implements AutoCloseable {
 

@@ -5,7 +5,6 @@ import stieltjes.Options;
 import stieltjes.io.OutputPaths;
 import stieltjes.io.read.Problem;
 import stieltjes.kernel.Kernels;
-import stieltjes.linalg.MatrixChecksum;
 
 /** All that a command which solves is given, checked but not yet read. */
 record SolveInputs(MatrixInput matrix, Request request, RhsInput rhs, Reference reference) {
@@ -49,7 +48,6 @@ record SolveInputs(MatrixInput matrix, Request request, RhsInput rhs, Reference 
           problem.matrix().partition(),
           b,
           problem.matrix().complex() || b.complex(),
-          checkpointed && b.count() > 1 ? MatrixChecksum.of(problem.matrix()) : 0,
           readSeconds);
     } catch (RuntimeException e) {
       b.close();

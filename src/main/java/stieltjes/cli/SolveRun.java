@@ -56,7 +56,7 @@ final class SolveRun {
         + " "
         + setup.complex()
         + " "
-        + setup.matrixChecksum()
+        + setup.driver().matrixChecksum()
         + " "
         + request.function().name()
         + " "

@@ -1,5 +1,7 @@
 package stieltjes.gallery;
 
+import static stieltjes.linalg.SplitMix.mix;
+
 /**
  * Random numbers by index rather than in sequence, so that they do not depend on who asks or in
  * which order. The mixing function is SplitMix64's. The numbers are the same on every platform.
@@ -32,11 +34,5 @@ public record Noise(long seed) {
 
   private long bits(long index) {
     return mix(mix(seed) + (index + 1) * GOLDEN_GAMMA);
-  }
-
-  private static long mix(long value) {
-    long z = (value ^ (value >>> 30)) * 0xbf58476d1ce4e5b9L;
-    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
-    return z ^ (z >>> 31);
   }
 }

@@ -1,11 +1,12 @@
 package stieltjes.io;
 
+import static stieltjes.linalg.SplitMix.mix;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import stieltjes.linalg.MatrixChecksum;
 import stieltjes.linalg.RowPartition;
 import stieltjes.linalg.Slice;
 
@@ -22,14 +23,12 @@ public record StoredVectors(long address, long rows, boolean complex) {
   public static long checksum(Slice vector, int index) {
     RowPartition partition = vector.partition();
     int length = partition.localRows();
-    long seed = MatrixChecksum.mix(index + 1L);
+    long seed = mix(index + 1L);
     long share = 0;
     for (int part = 0; part < (vector.complex() ? 2 : 1); part++) {
       for (int row = 0; row < length; row++) {
-        long place = MatrixChecksum.mix(seed + 2 * (partition.first() + row) + part);
-        share +=
-            MatrixChecksum.mix(
-                place + Double.doubleToLongBits(vector.values()[part * length + row]));
+        long place = mix(seed + 2 * (partition.first() + row) + part);
+        share += mix(place + Double.doubleToLongBits(vector.values()[part * length + row]));
       }
     }
     return Share.of(partition.ranks(), share).total();

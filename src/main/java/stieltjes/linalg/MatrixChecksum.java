@@ -1,5 +1,7 @@
 package stieltjes.linalg;
 
+import static stieltjes.linalg.SplitMix.mix;
+
 /** A 64-bit hash of a matrix's nonzero entries. It is a sum, so it is the same on any ranks. */
 public final class MatrixChecksum {
   private MatrixChecksum() {}
@@ -20,17 +22,6 @@ public final class MatrixChecksum {
         }
       }
     }
-    long sum = 0;
-    for (long part : partition.ranks().allGather(share)) {
-      sum += part;
-    }
-    return sum;
-  }
-
-  /** The finaliser of SplitMix64, in which every input bit affects every output bit. */
-  public static long mix(long value) {
-    long z = (value ^ (value >>> 30)) * 0xbf58476d1ce4e5b9L;
-    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
-    return z ^ (z >>> 31);
+    return partition.total(share);
   }
 }

@@ -26,10 +26,7 @@ public record MatrixSurvey(
     double asymmetry = new HermitianCheck(matrix, discs.rowSums).asymmetry();
     double[] extremes = {-discs.lower, discs.upper, asymmetry};
     ranks.max(extremes, extremes.length);
-    long nonzeros = 0;
-    for (long share : ranks.allGather(matrix.localNonzeros())) {
-      nonzeros += share;
-    }
+    long nonzeros = matrix.partition().total(matrix.localNonzeros());
     return new MatrixSurvey(0 - extremes[0], extremes[1], nonzeros, extremes[2]);
   }
 

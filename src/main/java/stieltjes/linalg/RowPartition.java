@@ -104,6 +104,15 @@ public final class RowPartition {
     return row >= first() && row < starts[ranks.rank() + 1];
   }
 
+  /** Collective. The sum of every rank's share, which wraps around as a checksum needs. */
+  public long total(long share) {
+    long sum = 0;
+    for (long part : ranks.allGather(share)) {
+      sum += part;
+    }
+    return sum;
+  }
+
   /** The rank that owns a row. */
   public int owner(long row) {
     int low = 0;

@@ -21,10 +21,10 @@ import stieltjes.function.PartialFractions;
  */
 public final class Multishift implements KrylovMethod {
   /** The share of the tolerance for the rule. More would save poles, but cost steps. */
-  private static final double RULE_SHARE = 0.25;
+  public static final double RULE_SHARE = 0.25;
 
   /** The share of the tolerance for all dropped poles together. */
-  private static final double DROPPED_SHARE = 0.05;
+  public static final double DROPPED_SHARE = 0.05;
 
   /** An experiment on the true error should see that of the Krylov space alone. */
   private static final double EXPERIMENT_FACTOR = 0.01;

@@ -4,6 +4,7 @@ import stieltjes.contract.Method;
 import stieltjes.function.Interval;
 import stieltjes.function.PartialFractions;
 import stieltjes.method.ConvergenceRate;
+import stieltjes.method.Multishift;
 
 /**
  * The cost of multishift CG: m* sweeps for the smallest shift (Güttel and Schweitzer, §5.2), and
@@ -11,11 +12,6 @@ import stieltjes.method.ConvergenceRate;
  */
 final class MultishiftCost {
   private static final int MINIMUM = 5;
-
-  /** The parts of the tolerance that the method gives to its rule and to its dropped poles. */
-  private static final double RULE_SHARE = 0.25;
-
-  private static final double DROPPED_SHARE = 0.05;
 
   /** The paper's vector operations for each system but the first. */
   private static final double POLE_UNITS = 5;
@@ -31,7 +27,8 @@ final class MultishiftCost {
   private MultishiftCost(Workload workload) {
     this.workload = workload;
     Interval spectrum = workload.spectrum();
-    PartialFractions rule = workload.function().fewPoles(spectrum, RULE_SHARE * workload.tol());
+    PartialFractions rule =
+        workload.function().fewPoles(spectrum, Multishift.RULE_SHARE * workload.tol());
     double[] sizes = new double[rule.size()];
     double total = 0;
     for (int j = 0; j < sizes.length; j++) {
@@ -41,7 +38,7 @@ final class MultishiftCost {
     lifetimes = new double[rule.size() + 1];
     lifetimes[0] = ConvergenceRate.polynomial(spectrum, rule.shifts()[0]).steps(workload.tol());
     for (int j = 1; j < sizes.length; j++) {
-      double eps = DROPPED_SHARE * workload.tol() * total / (sizes.length * sizes[j]);
+      double eps = Multishift.DROPPED_SHARE * workload.tol() * total / (sizes.length * sizes[j]);
       double steps = ConvergenceRate.polynomial(spectrum, rule.shifts()[j]).steps(eps);
       lifetimes[j] = Math.min(lifetimes[j - 1], steps);
     }

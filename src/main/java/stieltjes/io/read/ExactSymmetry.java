@@ -1,7 +1,7 @@
 package stieltjes.io.read;
 
-import java.util.Arrays;
-import stieltjes.linalg.MatrixChecksum;
+import static stieltjes.linalg.SplitMix.mix;
+
 import stieltjes.linalg.SparseRows;
 
 /** Tells whether a matrix is its own conjugate transpose to the last bit, by one sum of hashes. */
@@ -24,13 +24,13 @@ final class ExactSymmetry {
         }
       }
     }
-    return Arrays.stream(matrix.partition().ranks().allGather(difference)).sum() == 0;
+    return matrix.partition().total(difference) == 0;
   }
 
   /** Adding zero turns −0 into 0. */
   private static long hash(long row, long column, double re, double im) {
-    long hash = MatrixChecksum.mix(MatrixChecksum.mix(row + 1) + column);
-    hash = MatrixChecksum.mix(hash + Double.doubleToLongBits(re + 0.0));
-    return MatrixChecksum.mix(hash + Double.doubleToLongBits(im + 0.0));
+    long hash = mix(mix(row + 1) + column);
+    hash = mix(hash + Double.doubleToLongBits(re + 0.0));
+    return mix(hash + Double.doubleToLongBits(im + 0.0));
   }
 }
