@@ -7,8 +7,8 @@ import stieltjes.linalg.VectorSpace;
 
 /** The exact result. Measuring against it adds nothing to the counts or the budget of a solve. */
 final class Reference {
-  /** The exact vector and a scratch one. */
-  static final int VECTORS = 2;
+  /** The exact vector as it was given, its scaled copy, and a scratch one. */
+  static final int VECTORS = 3;
 
   private final VectorSpace space;
   private final double[] exact;

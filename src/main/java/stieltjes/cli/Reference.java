@@ -14,7 +14,7 @@ record Reference(@Nullable Location location) {
       new Flag(
           "reference",
           "FILE[:NAME]",
-          "the exact x, to report the true error; it takes one vector beyond the budget");
+          "the exact x, to report the true error; it takes three vectors beyond the budget");
 
   static Reference of(Arguments arguments) {
     return new Reference(arguments.text(REFERENCE).map(Location::parse).orElse(null));
